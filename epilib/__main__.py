@@ -4,6 +4,7 @@ import argparse
 import io
 import sys
 from collections import Counter
+from importlib import metadata
 from pathlib import Path
 
 from epilib.course.copies import Outcome
@@ -40,6 +41,7 @@ def main() -> None:
 
 def _parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="epilib", description="Epidemics on networks: a course.")
+    parser.add_argument("--version", action="version", version=f"epilib {_version()}")
     commands = parser.add_subparsers(dest="command", required=True)
     for name, purpose in COMMANDS.items():
         usage = f"epilib {name} [FOLDER]" + " [OPTIONS]" * (name == "lab")
@@ -47,6 +49,13 @@ def _parser() -> argparse.ArgumentParser:
         where = "my_course by default; or this folder, if it is a copy already"
         command.add_argument("folder", nargs="?", type=Path, metavar="FOLDER", help=where)
     return parser
+
+
+def _version() -> str:
+    try:
+        return metadata.version("epilib")
+    except metadata.PackageNotFoundError:
+        return "(not installed: run from a clone)"
 
 
 def _summary(report: Report, folder: Path) -> str:

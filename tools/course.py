@@ -14,6 +14,10 @@ def notebooks() -> list[Path]:
     return source.notebooks(ROOT)
 
 
+def lessons() -> list[Path]:
+    return source.lessons(ROOT)
+
+
 def exercise_number(attempt: Any) -> str:
     found = re.search(r"""check\(\s*["'](\S+?)["']""", attempt.source)
     return found[1] if found else ""

@@ -11,6 +11,8 @@ from urllib.parse import quote
 
 from nbformat import NotebookNode
 
+from epilib.course.verdicts import without_colours
+
 TITLE = "Epidemics on networks"
 PACKAGES = ["myst-nb", "sphinx-book-theme", "sphinx-revealjs", "sphinx-mathjax-offline"]
 
@@ -25,8 +27,8 @@ MATHJAX_CONFIG = {
 
 
 def without_reminders(printed: str) -> str:
-    """Drop the line that asks for an exercise to be run again, which a reader cannot do."""
-    return re.sub(r"^○ Exercise .*\n?", "", printed, flags=re.MULTILINE)
+    """Plain text, without the line that asks a reader to run an exercise again."""
+    return re.sub(r"^○ Exercise .*\n?", "", without_colours(printed), flags=re.MULTILINE)
 
 
 def with_attachments(cell: NotebookNode, text: str) -> str:

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from epilib.course.source import Notebook, read, text
+from epilib.course.verdicts import printed_by, verdicts_in
 
 STUB = "stub_sha256"  # in an attempt's metadata: the fingerprint of its code as it was set
 
@@ -14,7 +15,7 @@ def filled_exercises(notebook: Notebook) -> list[str]:
     numbers = []
     for cell in notebook["cells"]:
         # An answer may also be worked out in a new cell.
-        numbers += re.findall(r"^✓ Exercise (\S+):", _printed(cell), re.MULTILINE)
+        numbers += [number for number, passed in verdicts_in(cell) if passed]
         if _is_attempt(cell) and not _is_as_set(cell):
             numbers += re.findall(r"""check\(\s*["'](\S+?)["']""", text(cell["source"])) or ["?"]
     return list(dict.fromkeys(numbers))
@@ -36,22 +37,18 @@ def refuse_answers(lessons: list[Path]) -> None:
 def mark_stubs(notebook: Notebook) -> None:
     """Take the attempts that have just been run, and are still open, to be as they were set."""
     for cell in filter(_is_attempt, notebook["cells"]):
-        if re.search("not attempted|bug is still there", _printed(cell)):
+        if re.search("not attempted|bug is still there", printed_by(cell)):
             cell["metadata"][STUB] = _fingerprint(cell)
 
 
 def _is_as_set(cell: dict[str, Any]) -> bool:
     if STUB in cell["metadata"]:
         return bool(cell["metadata"][STUB] == _fingerprint(cell))
-    return "..." in text(cell["source"]) or "bug is still there" in _printed(cell)
+    return "..." in text(cell["source"]) or "bug is still there" in printed_by(cell)
 
 
 def _is_attempt(cell: dict[str, Any]) -> bool:
     return "attempt" in cell["metadata"].get("tags", [])
-
-
-def _printed(cell: dict[str, Any]) -> str:
-    return "".join(text(output.get("text", "")) for output in cell.get("outputs", []))
 
 
 def _fingerprint(cell: dict[str, Any]) -> str:

@@ -14,12 +14,18 @@ FIRST_LESSON = "00_start_here.ipynb"
 
 
 def is_lesson(name: str) -> bool:
-    return re.fullmatch(r"(\d\d_\w+|appendix)\.ipynb", name) is not None
+    return re.fullmatch(r"(\d\d_\w+|revision|appendix)\.ipynb", name) is not None
 
 
 def notebooks(root: Path = ROOT) -> list[Path]:
     """In reading order. A learner's own notebooks in the folder are left out."""
-    return sorted(path for path in root.glob("notebooks/*") if is_lesson(path.name))
+    found = [path for path in root.glob("notebooks/*") if is_lesson(path.name)]
+    return sorted(found, key=lambda path: (path.stem == "appendix", path.name))
+
+
+def lessons(root: Path = ROOT) -> list[Path]:
+    """The numbered notebooks, which have exercises and decks."""
+    return [path for path in notebooks(root) if path.name[0].isdigit()]
 
 
 def parse(content: bytes | None) -> Notebook | None:

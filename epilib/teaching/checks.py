@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from epilib.course.verdicts import badge
 from epilib.teaching.exercises import EXERCISES
 from epilib.teaching.exercises.advice import CARET, uses_caret
 from epilib.teaching.exercises.kinds import NotAttempted, Slip, Verdict
@@ -24,8 +25,7 @@ def check(exercise: str, answer: Any) -> None:
     ○ Exercise 0.1: not attempted yet. Replace the ... and run this cell again.
     """
     passed, message = judge(exercise, answer)
-    mark = {True: "✓", False: "✗", None: "○"}[passed]
-    print(f"{mark} Exercise {exercise}: {message}")
+    print(f"{badge(passed, f'Exercise {exercise}:')} {message}")
 
 
 def judge(exercise: str, answer: Any) -> Verdict:

@@ -5,10 +5,10 @@ import pytest
 from nbformat.v4 import new_code_cell, new_output
 
 from epilib.course.answers import filled_exercises
-from tools.course import notebooks
+from tools.course import lessons
 from tools.handout import write_handout
 
-LESSON = notebooks()[2]
+LESSON = lessons()[2]
 
 
 def attempt(notebook, number):
@@ -16,7 +16,7 @@ def attempt(notebook, number):
     return cell
 
 
-@pytest.mark.parametrize("path", notebooks()[:-1], ids=lambda path: path.stem)
+@pytest.mark.parametrize("path", lessons(), ids=lambda path: path.stem)
 def test_any_edit_of_any_attempt_is_seen_even_if_it_was_not_run(path):
     notebook = nbformat.read(path, as_version=4)
     attempts = [cell for cell in notebook.cells if "attempt" in cell.metadata.get("tags", [])]

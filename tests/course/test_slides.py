@@ -4,9 +4,9 @@ import pytest
 from slide_layout import layout_faults, show
 
 from epilib.teaching.exercises import EXERCISES
-from tools.course import notebooks
+from tools.course import lessons, notebooks
 
-LESSONS = [path for path in notebooks() if path.stem != "appendix"]
+LESSONS = lessons()
 
 
 @pytest.fixture(scope="module")

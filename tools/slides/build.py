@@ -17,7 +17,7 @@ HERE = Path(__file__).parent
 
 
 def build_slides(notebooks: list[Path], folder: Path, frames: Frames = STILLS) -> None:
-    lessons = [path for path in notebooks if path.stem != "appendix"]
+    lessons = [path for path in notebooks if path.stem not in ("revision", "appendix")]
     refuse_answers(lessons)
     questions = read_questions(notebooks[0].parent.parent)
     decks = [read_deck(lesson, lessons, frames, questions) for lesson in lessons]
