@@ -10,11 +10,13 @@ from pathlib import Path
 from epilib.course.copies import Outcome
 from epilib.course.lab import launch
 from epilib.course.own_copy import Report, default_folder, update_copy
+from epilib.course.progress import overview
 from epilib.course.source import FIRST_LESSON
 
 COMMANDS = {
     "lessons": "Make your own copy of the course, or update it. What you have changed is kept.",
     "lab": "Do the same, and open the copy in JupyterLab, which gets any further options.",
+    "progress": "List the exercises that are right, wrong and untried in your saved lessons.",
 }
 
 
@@ -25,11 +27,15 @@ def main() -> None:
     if words[:1] != ["lab"] or {"-h", "--help"} & set(words):
         ours = len(words)
     arguments = parser.parse_args(words[:ours])
-    folder = arguments.folder.expanduser() if arguments.folder else default_folder()
+    folder = arguments.folder and arguments.folder.expanduser()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")  # a file may have any name
 
     try:
+        if arguments.command == "progress":
+            print(overview(folder or Path()))
+            return
+        folder = folder or default_folder()
         report = update_copy(folder)
         print(_summary(report, folder), *_news(report), sep="\n", flush=True)
         if arguments.command == "lab":

@@ -16,7 +16,7 @@ def filled_exercises(notebook: Notebook) -> list[str]:
     for cell in notebook["cells"]:
         # An answer may also be worked out in a new cell.
         numbers += [number for number, passed in verdicts_in(cell) if passed]
-        if _is_attempt(cell) and not _is_as_set(cell):
+        if is_attempt(cell) and not is_as_set(cell):
             numbers += re.findall(r"""check\(\s*["'](\S+?)["']""", text(cell["source"])) or ["?"]
     return list(dict.fromkeys(numbers))
 
@@ -36,18 +36,18 @@ def refuse_answers(lessons: list[Path]) -> None:
 
 def mark_stubs(notebook: Notebook) -> None:
     """Take the attempts that have just been run, and are still open, to be as they were set."""
-    for cell in filter(_is_attempt, notebook["cells"]):
+    for cell in filter(is_attempt, notebook["cells"]):
         if re.search("not attempted|bug is still there", printed_by(cell)):
             cell["metadata"][STUB] = _fingerprint(cell)
 
 
-def _is_as_set(cell: dict[str, Any]) -> bool:
+def is_as_set(cell: dict[str, Any]) -> bool:
     if STUB in cell["metadata"]:
         return bool(cell["metadata"][STUB] == _fingerprint(cell))
     return "..." in text(cell["source"]) or "bug is still there" in printed_by(cell)
 
 
-def _is_attempt(cell: dict[str, Any]) -> bool:
+def is_attempt(cell: dict[str, Any]) -> bool:
     return "attempt" in cell["metadata"].get("tags", [])
 
 

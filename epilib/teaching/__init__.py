@@ -4,6 +4,7 @@ from epilib import _help
 from epilib.teaching.checks import check
 from epilib.teaching.drawing import draw_network, outbreak
 from epilib.teaching.files import upload
+from epilib.teaching.overview import progress
 from epilib.teaching.sliders import explore
 from epilib.teaching.style import LOOK, panels, shades, use_style
 from epilib.teaching.tables import save_table
@@ -15,6 +16,7 @@ __all__ = [
     "explore",
     "outbreak",
     "panels",
+    "progress",
     "save_table",
     "shades",
     "upload",
