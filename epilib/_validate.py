@@ -35,9 +35,9 @@ def finite(name: str, value: Any) -> float:
     return float(value)
 
 
-def rate(name: str, value: Any) -> float:
+def rate(name: str, value: Any, kind: str = "rate, at least 0") -> float:
     if not 0 <= _real(value) < math.inf:
-        raise ValueError(f"{name} must be one finite rate, at least 0, got {_shown(value)}")
+        raise ValueError(f"{name} must be one finite {kind}, got {_shown(value)}")
     return float(value)
 
 

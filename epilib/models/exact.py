@@ -175,7 +175,7 @@ def exact_quasi_stationary(
     4.0
     """
     net, rule = _small(network, MAX_NODES_QUASI_STATIONARY), Rule(beta, mu, eta, reinfection)
-    start = living_start(p0, net.nodes)
+    start = living_start(initial_state(p0, net.nodes))
     chain, alive = _Chain(net, rule), _independent(start, 1 - start)
     alive[0] = 0
     survival = float(alive.sum())

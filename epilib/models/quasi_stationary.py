@@ -8,7 +8,6 @@ leave nobody infected, the run goes to a stored state instead.
 """
 
 import math
-from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,10 +15,12 @@ import numpy as np
 
 from epilib import _validate
 from epilib._validate import Floats, Seed
-from epilib.models.simulate import count_infected, random_state, run_lengths, standard_error
-from epilib.networks.labels import PerNode, initial_state
+from epilib.models.simulate import count_infected, pace, run_lengths, standard_error
+from epilib.networks.labels import PerNode
 from epilib.networks.network import as_network
+from epilib.numerics.doubts import warn_if_too_short
 from epilib.numerics.random_step import State, random_step
+from epilib.numerics.start import Start, random_state
 from epilib.rule import Rule
 
 STORED = 256  # states for each run
@@ -62,7 +63,8 @@ def simulate_quasi_stationary(
     *,
     eta: float = math.inf,
     reinfection: bool = False,
-    p0: PerNode = 0.5,
+    p0: PerNode | None = None,
+    first_cases: int | None = None,
     steps: int = 4_000,
     burn_in: int | None = None,
     runs: int = 16,
@@ -80,8 +82,8 @@ def simulate_quasi_stationary(
         Or anything that `Network` takes.
     beta, mu : float
         β and μ: the probabilities, in one step, that a contact infects and that a case recovers.
-    eta, reinfection, p0
-        Tries at contact in a step, the rule (True is WIR) and the start: see `mmca`.
+    eta, reinfection, p0, first_cases
+        Tries at contact in a step, the rule (True is WIR) and the start: see `simulate`.
         Weights have no effect unless `eta` is finite.
     steps, burn_in, runs, seed
         The length, the steps left out of the average, and the runs: see `simulate`.
@@ -103,7 +105,10 @@ def simulate_quasi_stationary(
     steps, burn_in, runs = run_lengths(steps, burn_in, runs)
     rng = _validate.generator(seed)
     step = random_step(net, rule, rng)
-    state = _living_state(living_start(p0, net.nodes), runs, rng)
+    start = Start(p0, first_cases, net.nodes, usual_p0=0.5)
+    state = (
+        start.draw(runs, rng) if start.count else _living_state(living_start(start.p), runs, rng)
+    )
     stored = np.tile(np.packbits(state), (STORED, 1))
     group = np.arange(runs) % GROUPS
     members = np.bincount(group)
@@ -129,6 +134,8 @@ def simulate_quasi_stationary(
     p = tally.mean(axis=1) / (steps - burn_in)
     stderr = standard_error(np.bincount(group, per_run) / members)
     chi = susceptibility(infected[burn_in + 1 :])
+    if burn_in:
+        warn_if_too_short(series[burn_in + 1 :], pace(net, rule, p), "steps", steps)
     return QuasiStationaryResult(float(per_run.mean()), stderr, p, series, chi)
 
 
@@ -138,8 +145,7 @@ def susceptibility(n: Any, weights: Floats | None = None) -> float:
     return float(np.average((n - mean) ** 2, weights=weights) / mean)
 
 
-def living_start(p0: PerNode, nodes: Sequence[Hashable]) -> Floats:
-    p = initial_state(p0, nodes)
+def living_start(p: Floats) -> Floats:
     if not p.any():
         raise ValueError("p0 must be above 0 for some node, or there is no epidemic to keep alive")
     return p

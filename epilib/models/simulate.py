@@ -14,10 +14,12 @@ from numpy.typing import NDArray
 
 from epilib import _validate
 from epilib._validate import Floats, Seed
-from epilib.networks.labels import PerNode, initial_state
-from epilib.networks.network import as_network
+from epilib.networks.labels import PerNode
+from epilib.networks.network import Network, as_network
+from epilib.numerics.doubts import warn_if_too_short, warn_of_empty_runs
 from epilib.numerics.memory import room_for_states
 from epilib.numerics.random_step import State, random_step
+from epilib.numerics.start import Start
 from epilib.rule import Rule
 
 
@@ -60,7 +62,8 @@ def simulate(
     *,
     eta: float = math.inf,
     reinfection: bool = False,
-    p0: PerNode = 0.5,
+    p0: PerNode | None = None,
+    first_cases: int | None = None,
     steps: int = 400,
     burn_in: int | None = None,
     runs: int = 32,
@@ -79,10 +82,14 @@ def simulate(
     beta, mu : float
         β and μ: the probabilities, in one step, that a contact infects and that a case recovers.
     eta, reinfection, p0
-        Tries at contact in a step, the rule (True is WIR) and the start: see `mmca`.
-        Weights have no effect unless `eta` is finite.
+        Tries at contact in a step, the rule (True is WIR) and the start (0.5 unless given):
+        see `mmca`. Weights have no effect unless `eta` is finite.
+    first_cases : int, optional
+        In place of `p0`: exactly so many first cases, drawn afresh for each run.
     steps, burn_in : int
-        Steps burn_in + 1 to steps are averaged; by default, the second half.
+        Steps burn_in + 1 to steps are averaged; by default, the second half. A run too short for
+        its β and μ gets a `SimulationWarning`, unless `burn_in` is 0. Near the threshold a run
+        can be too short without one, so look at `series`.
     runs : int
         How many runs. They are made together, which is much quicker than one at a time.
     seed : int or Generator, optional
@@ -110,7 +117,8 @@ def simulate(
     states = room_for_states(steps, net.n_nodes, runs) if keep_states else None
     rng = _validate.generator(seed)
     step = random_step(net, rule, rng)
-    state = random_state(initial_state(p0, net.nodes), runs, rng)
+    start = Start(p0, first_cases, net.nodes, usual_p0=0.5)
+    state = start.draw(runs, rng)
 
     infected = np.zeros((steps + 1, runs), dtype=np.int64)
     infected[0] = count_infected(state)
@@ -137,6 +145,9 @@ def simulate(
     p = times_infected / ((steps - burn_in) * runs)
     survival = float((infected[-1] > 0).mean())
     rho, stderr = float(per_run.mean()), standard_error(per_run)
+    warn_of_empty_runs(infected[0], start.p)
+    if burn_in:
+        warn_if_too_short(series[burn_in + 1 :], pace(net, rule, p), "steps", steps)
     return SimulationResult(rho, stderr, p, series, survival, states)
 
 
@@ -148,8 +159,9 @@ def run_lengths(steps: int, burn_in: int | None, runs: int) -> tuple[int, int, i
     return steps, burn_in, _validate.whole("runs", runs, 1)
 
 
-def random_state(p: Floats, runs: int, rng: np.random.Generator) -> State:
-    return (rng.random((len(p), runs), dtype=np.float32) < p[:, None]).view(np.uint8)
+def pace(net: Network, rule: Rule, p: Floats) -> float:
+    """A typical node's chance of recovery plus its risk, in one step."""
+    return rule.mu + rule.beta * float((p @ net.contact_matrix(rule.eta)).mean())
 
 
 def count_infected(state: State) -> NDArray[np.int64]:

@@ -14,8 +14,8 @@ import numpy as np
 import pytest
 
 import epilib as epi
-from epilib.models.simulate import random_state
 from epilib.numerics.random_step import random_step
+from epilib.numerics.start import random_state
 from epilib.rule import Rule
 
 RUNS = 20_000

@@ -1,15 +1,10 @@
-"""SIS in continuous time: a case j recovers at rate μ̃, and infects a neighbour i at rate β̃ w_ji.
+"""SIS in continuous time, simulated exactly.
 
 The simulation gives every node a clock that ticks at rate μ̃, and every edge j → i one that ticks
 at rate β̃ w_ji, whatever the state. The ticks are applied in order, so there is no time step:
 
     a tick of node i        if i is infected, it recovers
     a tick of edge j → i    if j is infected and i is not, i is infected
-
-NIMFA, the N-intertwined mean-field approximation, takes neighbours to be independent:
-
-    dp_i/dt = −μ̃ p_i + (1 − p_i) x_i,   x_i = β̃ Σ_j w_ji p_j
-    p_i     = x_i / (μ̃ + x_i)           in the stationary state
 """
 
 from dataclasses import dataclass
@@ -21,14 +16,12 @@ from numpy.typing import NDArray
 from epilib import _validate
 from epilib._validate import Floats, Seed
 from epilib.models.simulate import standard_error
-from epilib.networks.labels import PerNode, initial_state
+from epilib.networks.labels import PerNode
 from epilib.networks.network import as_network
-from epilib.networks.spectrum import leading_eigenvalue
 from epilib.numerics.clocks import ticks
-from epilib.numerics.fixed_point import warn_unconverged
-from epilib.numerics.long_run import first_order_state
+from epilib.numerics.doubts import warn_if_too_short, warn_of_empty_runs
 from epilib.numerics.progress import progress_bar
-from epilib.rule import Rule
+from epilib.numerics.start import Start
 
 READINGS = 401  # of the prevalence, for `series`
 MOST_TICKS = 1e15  # in a run: beyond this, double precision cannot keep their times apart
@@ -67,24 +60,13 @@ class ContinuousResult:
         )
 
 
-@dataclass(frozen=True, eq=False)
-class NIMFAResult:
-    """What `continuous.nimfa` found: `rho`, `p` and `converged`, as in `MMCAResult`."""
-
-    rho: float
-    p: Floats
-    converged: bool
-
-    def __repr__(self) -> str:
-        return f"NIMFAResult(rho={self.rho:.4g}, converged={self.converged})"
-
-
 def simulate(
     network: Any,
     *,
     infection_rate: float,
     recovery_rate: float,
-    p0: PerNode = 0.5,
+    p0: PerNode | None = None,
+    first_cases: int | None = None,
     duration: float = 100,
     burn_in: float | None = None,
     runs: int = 8,
@@ -103,10 +85,13 @@ def simulate(
         β̃ and μ̃: how often, in a unit of time, a case infects along an edge, and recovers.
         They are not probabilities, and may be above 1.
     p0 : float, array, dict or Series
-        The probability of starting infected: see `epilib.mmca`.
+        The probability of starting infected, 0.5 unless given: see `epilib.mmca`.
+    first_cases : int, optional
+        In place of `p0`: exactly so many first cases, drawn afresh for each run.
     duration, burn_in : float
         The time from `burn_in` to `duration` is averaged; by default, the second half. An
-        infection lasts 1 / μ̃ on average, so a low recovery rate needs a longer duration.
+        infection lasts 1 / μ̃ on average, so a low recovery rate needs a longer duration. One
+        that is plainly too short gets a `SimulationWarning`, unless `burn_in` is 0.
     runs : int
         How many runs. The work grows as runs × duration × the sum of all the rates.
     seed : int or Generator, optional
@@ -125,8 +110,10 @@ def simulate(
     >>> round(game.rho, 1), game.series.shape
     (0.7, (401, 8))
     """
-    net, (beta, mu) = as_network(network), _rates(infection_rate, recovery_rate)
-    start = initial_state(p0, net.nodes)
+    net = as_network(network)
+    beta = _validate.rate("infection_rate", infection_rate)
+    mu = _validate.rate("recovery_rate", recovery_rate)
+    start = Start(p0, first_cases, net.nodes, usual_p0=0.5)
     duration, burn_in = _validate.time_span(duration, burn_in)
     runs, rng = _validate.whole("runs", runs, 1), _validate.generator(seed)
 
@@ -144,7 +131,7 @@ def simulate(
     p, per_run = np.zeros(net.n_nodes), np.zeros(runs)
     with progress_bar(float(runs), "simulate") as bar:
         for run in range(runs):
-            infected = (rng.random(net.n_nodes) < start).tolist()
+            infected = start.draw(1, rng, np.float64).ravel().astype(bool).tolist()
             rise[0, run] = sum(infected)
             share = np.array(infected, dtype=float)  # of the averaged time, spent infected
             for t, clock, done in ticks(rates, duration, rng):
@@ -163,6 +150,10 @@ def simulate(
 
     series = rise.cumsum(axis=0) / net.n_nodes
     rho, survival = float(per_run.mean()), float((series[-1] > 0).mean())
+    warn_of_empty_runs(rise[0], start.p)
+    if burn_in:
+        pace = mu + beta * float((p / runs @ edges).mean())
+        warn_if_too_short(series[times >= burn_in], pace, "duration", duration)
     return ContinuousResult(rho, standard_error(per_run), p / runs, times, series, survival)
 
 
@@ -175,47 +166,3 @@ def _apply(infected: list[bool], source: NDArray[Any], target: NDArray[Any]) -> 
         infected[i] = j != i
         changed[n] = True
     return np.flatnonzero(np.frombuffer(changed, dtype=bool))
-
-
-def nimfa(network: Any, *, infection_rate: float, recovery_rate: float) -> NIMFAResult:
-    """Each node's stationary probability of infection in continuous time, by mean field.
-
-    This is to `epilib.mmca` what `hmf` is to `nphmf`, for rates add::
-
-        p_i = x_i / (μ̃ + x_i),   x_i = β̃ Σ_j w_ji p_j
-
-    It is 0 up to β̃ = μ̃ / Λ, with Λ the leading eigenvalue of the weights. With no recovery it
-    is 1 for every node that another can infect.
-
-    Parameters
-    ----------
-    network : Network
-        Or anything that `Network` takes. **Weights always count.**
-    infection_rate, recovery_rate : float
-        β̃ and μ̃: see `continuous.simulate`. Only their ratio matters here.
-
-    Returns
-    -------
-    NIMFAResult
-        `rho` is the prevalence, and `p` has each node's probability.
-
-    Examples
-    --------
-    >>> import epilib as epi
-    >>> triangle = epi.Network([("a", "b"), ("b", "c"), ("c", "a")])
-    >>> epi.continuous.nimfa(triangle, infection_rate=2, recovery_rate=1)  # 1 − μ̃ / (β̃ k)
-    NIMFAResult(rho=0.75, converged=True)
-    """
-    net, (beta, mu) = as_network(network), _rates(infection_rate, recovery_rate)
-    unit = max(beta, mu) or 1  # of time, such that neither rate is above 1
-    rule, w = Rule(beta / unit, mu / unit), net.adjacency
-    eigenvalue = leading_eigenvalue(w) if net.weighted else net.leading_eigenvalue()
-    into = rule.beta * w.T
-    p, converged = first_order_state(rule, lambda p: into @ p, net.n_nodes, eigenvalue)
-    if not converged:
-        warn_unconverged("nimfa", beta, mu)
-    return NIMFAResult(float(p.mean()), p, converged)
-
-
-def _rates(infection: float, recovery: float) -> tuple[float, float]:
-    return _validate.rate("infection_rate", infection), _validate.rate("recovery_rate", recovery)
