@@ -1,5 +1,6 @@
 """Start JupyterLab, with the settings in server/."""
 
+import json
 import os
 import signal
 import subprocess
@@ -32,12 +33,26 @@ def launch(folder: Path, options: list[str], *, opening: str | None) -> NoReturn
 def _require_jupyterlab() -> None:
     needed = ["jupyterlab", "ipywidgets", "matplotlib"]
     if missing := [name for name in needed if util.find_spec(name) is None]:
-        raise ValueError(
-            f"the lessons need {', '.join(missing)}. Install epilib again with its `course` extra;"
-            ' in a clone, that is\n    python -m pip install ".[course]"'
-        )
+        raise ValueError(f"the lessons need {', '.join(missing)}. {_run_pip(_with_extra())}")
     if (version := metadata.version("jupyterlab")).startswith(UNFIT_VERSIONS):
         raise ValueError(
-            f"on JupyterLab {version} a playing slider damages other figures. Run\n"
-            '    python -m pip install "jupyterlab>=4.7"'
+            f"on JupyterLab {version} a playing slider damages other figures. "
+            + _run_pip("jupyterlab>=4.7")
         )
+
+
+def _run_pip(requirement: str) -> str:
+    """Names this very Python, since `python` may be another one, or none."""
+    python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
+    return f'Run\n    {python} -m pip install "{requirement}"'
+
+
+def _with_extra() -> str:
+    """The `course` extra, from wherever pip took epilib. A bare name would be sought on PyPI."""
+    for installed in metadata.distributions(name="epilib"):
+        origin = json.loads(installed.read_text("direct_url.json") or "{}")
+        if git := origin.get("vcs_info"):
+            return f"epilib[course] @ {git['vcs']}+{origin['url']}@{git['commit_id']}"
+        if origin:
+            return f"epilib[course] @ {origin['url']}"
+    return ".[course]"
