@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: lab edit test test-published lint slides site handout refresh upgrade bench dev
+.PHONY: lab edit test test-published lint slides site handout homework refresh upgrade bench dev
 
 # For learners: JupyterLab on their own copy of the lessons, in my_course/.
 lab: .venv/.course
@@ -31,6 +31,9 @@ slides site: .venv/.publish
 handout refresh bench: .venv/.course
 	$(BIN)/python -m tools.$@
 
+homework: .venv/.homework
+	$(BIN)/python -m tools.homework $(OPTIONS)
+
 # Pins the newest version of everything, and runs the lessons on those.
 upgrade: .venv/.dev
 	$(BIN)/uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 --upgrade \
@@ -43,6 +46,6 @@ $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("Python 3.11 or later is needed: try make PYTHON=python3.11")'
 	$(PYTHON) -m venv .venv
 
-.venv/.course .venv/.test .venv/.publish .venv/.dev: .venv/.%: pyproject.toml constraints.txt | $(BIN)/pip
+.venv/.course .venv/.test .venv/.publish .venv/.homework .venv/.dev: .venv/.%: pyproject.toml constraints.txt | $(BIN)/pip
 	$(BIN)/python -m pip install --disable-pip-version-check --constraint constraints.txt --editable ".[$*]"
 	@touch $@
