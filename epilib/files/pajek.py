@@ -5,13 +5,16 @@ from collections.abc import Iterator
 from itertools import zip_longest
 
 from epilib.files.listing import ONE_WAY, UNDIRECTED, Listing, declared_count, node_index, unescaped
-from epilib.files.text import Row, word_rows
+from epilib.files.text import Row, content_lines, word_rows, words
 from epilib.files.wording import TIMES_DROPPED, shown
 
 LINKS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
 NODE_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 # A drawing parameter or a time span may stand where the weight would.
 NOT_A_WEIGHT = re.compile(r"\[.*|[wcpsal]|ap|l[prc]|lphi|la|fos|font|[hak][12]", re.IGNORECASE)
+# The quotation marks inside a label are escaped, from networkx 3.7 on, or else come in pairs.
+ESCAPED = re.compile(r'\s*(\d+)\s+"((?:[^"\\]|\\["\\])*+)"(?!\S)')
+PAIRED = re.compile(r'\s*(\d+)\s+"([^"]*+(?:"[^"]*+"[^"]*+)*?)"(?!\S)')
 
 
 def read_pajek(text: str, listing: Listing) -> None:
@@ -34,7 +37,7 @@ def read_pajek(text: str, listing: Listing) -> None:
                 n = declared_count(heading[1] if heading[1:] else "", line)
                 if heading[2:] and heading[2].isdecimal():
                     first_mode = declared_count(heading[2], line, "nodes in the first mode", n)
-                labels = _labels(rows, n, extras)
+                labels = _labels(body, line + 1, n, heading[0].islower(), extras)
         elif kind in LINKS:
             if not n:
                 raise ValueError(f"line {line}: {heading[0]} needs a *Vertices line above it")
@@ -70,16 +73,22 @@ def _sections(text: str) -> Iterator[tuple[int, list[str], str]]:
         yield line, re.sub(r":\s*", " :", heading[0], count=1).split(), body
 
 
-def _labels(rows: Iterator[Row], n: int, extras: set[str]) -> dict[str, str]:
-    labels = {}
-    for line, cells in rows:
-        node = str(node_index(cells[0], n, line) + 1)
+def _labels(text: str, first: int, n: int, by_networkx: bool, extras: set[str]) -> dict[str, str]:
+    """Backslashes are escapes only if every one can be. Pajek itself leaves them bare."""
+    labels, lines = {}, list(content_lines(text, first))
+    escapes = (by_networkx or '\\"' in text) and all(
+        ESCAPED.match(row) for _, row in lines if "\\" in "".join(words(row)[:2])
+    )
+    for line, row in lines:
+        quoted = (ESCAPED if escapes else PAIRED).match(row)
+        number, *cells = [*quoted.groups(), *words(row[quoted.end() :])] if quoted else words(row)
+        node, label = str(node_index(number, n, line) + 1), "".join(cells[:1]).strip()
         if node in labels:
             raise ValueError(f"line {line}: vertex {node} is listed twice; is *Edges missing?")
-        labels[node] = unescaped(cells[1]) if cells[1:] else ""
-        if cells[1:] and cells[1].startswith('"') and cells[1].count('"') == 1:
+        if not quoted and label.startswith('"') and label.count('"') == 1:
             raise ValueError(f"line {line}: a quotation mark opens a label and does not end it")
-        _note_extras(cells[2:], extras)
+        labels[node] = unescaped(re.sub(r"\\(.)", r"\1", label) if escapes else label)
+        _note_extras(cells[1:], extras)
     return labels
 
 

@@ -50,11 +50,13 @@ def words(line: str) -> list[str]:
     return [quoted.strip() or bare for quoted, bare in WORD.findall(line)]
 
 
+def content_lines(text: str, first: int = 1) -> Iterator[tuple[int, str]]:
+    """The lines of Pajek and Matrix Market that are neither blank nor comments."""
+    return (row for row in numbered_lines(text, first) if row[1].lstrip()[:1] not in "%#")
+
+
 def word_rows(text: str, first: int = 1) -> Iterator[Row]:
-    """The rows of Pajek and Matrix Market, without blank lines and comments."""
-    for line, content in numbered_lines(text, first):
-        if content.lstrip()[:1] not in "%#":
-            yield line, words(content)
+    return ((line, words(content)) for line, content in content_lines(text, first))
 
 
 def _decoded(data: bytes, encoding: str | None, notes: list[str]) -> str:

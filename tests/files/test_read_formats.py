@@ -103,6 +103,23 @@ def test_formats_whatever_the_extension(kind):
     check(*FILES[kind], name="misleading.csv")
 
 
+@pytest.mark.parametrize(
+    "heading, written, names",
+    [
+        ("*vertices", [r'"a \"b\" c"', r'"d\\"'], ('a "b" c', "d\\")),  # networkx 3.7
+        ("*vertices", [r'"\\\\a"', r'"\"b"'], (r"\\a", '"b')),
+        ("*vertices", ['"a "b" c"', r"d\\e"], ('a "b" c', r"d\\e")),  # older networkx
+        ("*vertices", [r'"a\\b c"', r'"d\e f"'], (r"a\\b c", r"d\e f")),
+        ("*vertices", ['"a 5" disk"', 'b"c'], ("a 5", 'b"c')),  # nothing shows where this ends
+        ("*Vertices", [r'"\\a"', '"b"'], (r"\\a", "b")),  # Pajek
+        ("*Vertices", [r'"C:\"', r'"a\nb"'], ("C:\\", r"a\nb")),
+    ],
+)
+def test_quotes_and_backslashes_in_pajek_names(heading, written, names):
+    rows = "".join(f"{n} {name} 0.0 0.0 ellipse\n" for n, name in enumerate(written, 1))
+    assert read(f"{heading} 2\n{rows}*edges\n1 2 1.0\n")[0].nodes == names
+
+
 def test_declared_nodes_without_edges_are_kept():
     net, notice = read('*Vertices 3\n2 "b"\n*Edges\n')
     assert net.nodes == ("1", "b", "3")

@@ -30,7 +30,7 @@ WORDS = [
     "Bo",
     "Cy",
 ]
-PHRASES = ["Al Li", "Li, Al", "a;b", 'say "hi"', "#flu", *WORDS]
+PHRASES = ["Al Li", "Li, Al", "a;b", 'say "hi"', "#flu", 'Al "B" Li', "lab\\north", *WORDS]
 
 
 def random_graph(seed, names):
