@@ -2,10 +2,13 @@
 
 import math
 import os
+import sys
 import warnings
-from collections.abc import Hashable, Mapping, Sequence, Set
+from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from decimal import Decimal
+from itertools import takewhile
 from numbers import Number, Real
+from traceback import walk_stack
 from typing import Any, NamedTuple
 
 import networkx as nx
@@ -14,6 +17,9 @@ from scipy import sparse
 
 from epilib.networks.degree_classes import DegreeClasses
 
+NUMBER = Real | Decimal | np.bool_
+WEIGHT_NAMES = ("weight", "weights", "w")
+EDGE_IDS = ("id", "key", "_igraph_index")  # numbers that programs add, and no weights
 ROWS_AS_EDGES = {  # by the number of columns
     2: "nx.Graph(np.array(rows).tolist())",
     3: 'nx.Graph((j, i, {"weight": float(w)}) for j, i, w in np.array(rows).tolist())',
@@ -26,12 +32,34 @@ class Labelled(NamedTuple):
     directed: bool | None = None  # None leaves it to the matrix's symmetry
 
 
+def weight_among(names: Iterable[Any], numeric: Iterable[Any], noun: str, recipe: str) -> Any:
+    """The column or edge attribute that is named as the weight. Failing one, numbers are warned of.
+
+    The recipe makes a weight of the name that is put in place of NAME.
+    """
+    if found := [name for name in names if str(name).strip().lower() in WEIGHT_NAMES]:
+        return "weight" if "weight" in found else found[0]
+    if ignored := [name for name in numeric if str(name).lower() not in EDGE_IDS]:
+        advice = recipe.replace("NAME", repr(ignored[0]))
+        message = f"ignored the {noun} {ignored[0]!r}; if it is the weight, {advice}"
+        warnings.warn(message, stacklevel=_level_of_caller())
+    return None
+
+
 def from_networkx(graph: nx.Graph) -> Labelled:
     if len(graph) == 0:
         raise ValueError("a network needs at least one node")
-    for j, i, weight in graph.edges(data="weight", default=1):
-        _check_weight(j, i, weight)
-    return Labelled(nx.to_scipy_sparse_array(graph, dtype=float), tuple(graph), graph.is_directed())
+    is_numeric: dict[Hashable, bool] = {}
+    for _, _, data in graph.edges(data=True):
+        for name, value in data.items():
+            is_numeric[name] = is_numeric.get(name, True) and isinstance(value, NUMBER | None)
+    recipe = 'call `nx.set_edge_attributes(graph, nx.get_edge_attributes(graph, NAME), "weight")`'
+    name = weight_among(is_numeric, filter(is_numeric.get, is_numeric), "edge attribute", recipe)
+    if name is not None:
+        for j, i, weight in graph.edges(data=name, default=1):
+            _check_weight(j, i, weight)
+    matrix = nx.to_scipy_sparse_array(graph, dtype=float, weight=name)
+    return Labelled(matrix, tuple(graph), graph.is_directed())
 
 
 def is_list_of_pairs(rows: Any) -> bool:
@@ -83,7 +111,7 @@ def checked_adjacency(given: Labelled) -> sparse.csr_array:
         if given.nodes is None and not sparse.issparse(matrix) and len(matrix) in ROWS_AS_EDGES:
             recipe = ROWS_AS_EDGES[len(matrix)]
             message += f". This was taken as a matrix; if its rows are edges, pass `{recipe}`"
-        warnings.warn(message, stacklevel=3)
+        warnings.warn(message, stacklevel=_level_of_caller())
     keep = ~loops & (edges.data > 0)
     ends = edges.row[keep].astype(np.int32), edges.col[keep].astype(np.int32)
     adjacency = sparse.csr_array((edges.data[keep], ends), edges.shape)
@@ -91,8 +119,14 @@ def checked_adjacency(given: Labelled) -> sparse.csr_array:
     return adjacency
 
 
+def _level_of_caller() -> int:
+    """So that a warning points at the user's line, whichever method was given the graph."""
+    modules = (frame.f_globals.get("__name__", "") for frame, _ in walk_stack(sys._getframe(1)))
+    return 1 + sum(1 for _ in takewhile(lambda name: name.startswith("epilib."), modules))
+
+
 def _check_weight(j: Hashable, i: Hashable, weight: Any) -> None:
-    if not (isinstance(weight, Real | Decimal | np.bool_) and 0 <= float(weight) < math.inf):
+    if not (isinstance(weight, NUMBER) and 0 <= float(weight) < math.inf):
         raise ValueError(
             f"weights must be finite and not negative, got {weight!r} on edge {(j, i)!r}"
         )
@@ -125,7 +159,10 @@ def _advice_for(given: Any) -> str | None:
     if isinstance(given, str | os.PathLike):
         return f"got the name {str(given)!r}: call read_network or load_network on it"
     if isinstance(given, DegreeClasses):
-        return "degree classes have no nodes: only nphmf, hmf and threshold take them"
+        return (
+            "this method needs a network's nodes and edges, and degree classes have none: "
+            "pass a network, or use a method for classes, such as nphmf or hmf"
+        )
     if type(given).__module__.startswith("igraph"):
         names = 'vertex_attr_hashable="name"' * ("name" in given.vertex_attributes())
         return f"got an igraph graph: pass `graph.to_networkx({names})`"

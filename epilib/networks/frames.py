@@ -1,11 +1,10 @@
 """A pandas DataFrame: a matrix with labels, or a table of edges. pandas is never imported."""
 
-import warnings
 from typing import Any
 
 import numpy as np
 
-from epilib.networks.conversion import Labelled, from_edges
+from epilib.networks.conversion import Labelled, from_edges, weight_among
 
 ENDS = [
     ("source", "target"),
@@ -68,14 +67,12 @@ def _edge_table(frame: Any, ends: list[Any], directed: bool | None) -> Labelled:
     if gaps.any():
         raise ValueError(f"row {frame.index[gaps].tolist()[0]!r} of the table lacks a node")
     others = frame.drop(columns=ends)
-    weights = [c for c in others.columns if str(c).strip().lower() in ("weight", "weights", "w")]
-    if frame.shape[1] == 3 and not isinstance(others.columns[0], str):  # it has no name
-        weights = _numeric(others)
-    if not weights and (ignored := _numeric(others)):
-        advice = f'if it is the weight, pass `frame.rename(columns={{{ignored[0]!r}: "weight"}})`'
-        warnings.warn(f"ignored the column {ignored[0]!r}; {advice}", stacklevel=5)
+    name, numeric = next(iter(others.columns), None), _numeric(others)
+    if not (frame.shape[1] == 3 and numeric and not isinstance(name, str)):  # or it has no name
+        recipe = 'pass `frame.rename(columns={NAME: "weight"})`'
+        name = weight_among(others.columns, numeric, "column", recipe)
     pairs = list(zip(*(frame[end].tolist() for end in ends), strict=True))
-    return from_edges(pairs, frame[weights[0]].tolist() if weights else None, directed)
+    return from_edges(pairs, None if name is None else frame[name].tolist(), directed)
 
 
 def _same_labels(rows: Any, columns: Any) -> bool:

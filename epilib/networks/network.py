@@ -26,6 +26,8 @@ class Network:
         is such a matrix, whose rows and columns are matched by label; or it has one edge a row,
         with the columns ``source`` and ``target``, or ``from`` and ``to``, and perhaps ``weight``.
         Other names will do for the first two columns of a table of two or three.
+        A column, or a graph's edge attribute, is the weight if it is named ``weight``, ``weights``
+        or ``w``, in any letter case. Failing that, other numbers are ignored with a warning.
     nodes : list, optional
         Names for the nodes, in their present order. The graph's own labels, in another order,
         put the nodes into that order.

@@ -117,6 +117,53 @@ def test_the_recipe_in_a_refusal_works(given, name, n_nodes, n_edges, weighted):
     assert (net.n_nodes, net.n_edges, net.weighted) == (n_nodes, n_edges, weighted)
 
 
+def graph_and_table(kind=nx.Graph, **data):
+    graph = kind([("a", "b", data), ("b", "c", data)])
+    return graph, nx.to_pandas_edgelist(graph)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    ("data", "weight"),
+    [
+        ({"Weight": 3}, 3),
+        ({"w": 3, "minutes": 5}, 3),
+        ({"WEIGHTS": 3}, 3),
+        ({"Weight": 5, "weight": 3}, 3),
+        ({"id": 7, "colour": "red"}, 1),
+    ],
+)
+def test_a_graph_and_its_table_have_the_same_weights(data, weight):
+    for given in graph_and_table(**data):
+        assert epi.Network(given).adjacency.data.tolist() == [weight] * 4
+
+
+@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiDiGraph])
+def test_numbers_under_another_name_are_warned_of_at_the_callers_line(kind):
+    graph, table = graph_and_table(kind, minutes=30)
+    for given, call in itertools.product(
+        [table, graph], [epi.Network, lambda g: epi.threshold(g, 1)]
+    ):
+        with pytest.warns(UserWarning, match="ignored the .* 'minutes'") as said:
+            call(given)
+        assert [warning.filename for warning in said] == [__file__]
+    eval(re.search("`(.+)`", str(said[0].message))[1], {"nx": nx, "graph": graph})
+    assert set(epi.Network(graph).adjacency.data) == {30}
+
+
+@pytest.mark.filterwarnings("error")
+def test_the_graphs_that_networkx_makes_raise_no_warning():
+    for graph in [
+        nx.karate_club_graph(),
+        nx.les_miserables_graph(),
+        nx.random_geometric_graph(20, 0.4, seed=1),
+        nx.random_internet_as_graph(30, seed=1),
+        nx.stochastic_block_model([5, 5], [[0.8, 0.1], [0.1, 0.8]], seed=1),
+        nx.parse_graphml("".join(nx.generate_graphml(PATH))),
+    ]:
+        assert epi.Network(graph).n_edges == graph.number_of_edges()
+
+
 @pytest.mark.parametrize("named", [False, True])
 def test_the_recipe_for_igraph_works(named):
     igraph = pytest.importorskip("igraph")

@@ -98,7 +98,7 @@ def test_derived_values_are_kept_and_follow_eta():
         (None, {}, "got this NoneType"),
         (nx.Graph([("a", "b", {"weight": "3"})]), {}, "got '3' on edge ('a', 'b')"),
         ("edges.csv", {}, "call read_network or load_network"),
-        (epi.power_law(100), {}, "degree classes have no nodes"),
+        (epi.power_law(100), {}, "degree classes have none"),
         ([[0, 1], [1, 0]], {"nodes": "aa"}, "nodes must hold 2 different labels"),
         ([[0, 1], [0, 0]], {"directed": False}, "needs a symmetric matrix"),
     ],
