@@ -20,7 +20,7 @@ from epilib.networks.labels import PerNode
 from epilib.networks.network import as_network
 from epilib.numerics.doubts import warn_if_too_short
 from epilib.numerics.random_step import State, random_step
-from epilib.numerics.start import Start, random_state
+from epilib.numerics.start import HALF, Start, random_state
 from epilib.rule import Rule
 
 STORED = 256  # states for each run
@@ -63,7 +63,7 @@ def simulate_quasi_stationary(
     *,
     eta: float = math.inf,
     reinfection: bool = False,
-    p0: PerNode | None = None,
+    p0: PerNode = HALF,
     first_cases: int | None = None,
     steps: int = 4_000,
     burn_in: int | None = None,
@@ -105,7 +105,7 @@ def simulate_quasi_stationary(
     steps, burn_in, runs = run_lengths(steps, burn_in, runs)
     rng = _validate.generator(seed)
     step = random_step(net, rule, rng)
-    start = Start(p0, first_cases, net.nodes, usual_p0=0.5)
+    start = Start(p0, first_cases, net.nodes)
     state = (
         start.draw(runs, rng) if start.count else _living_state(living_start(start.p), runs, rng)
     )

@@ -19,7 +19,7 @@ from epilib.networks.network import Network, as_network
 from epilib.numerics.doubts import warn_if_too_short, warn_of_empty_runs
 from epilib.numerics.memory import room_for_states
 from epilib.numerics.random_step import State, random_step
-from epilib.numerics.start import Start
+from epilib.numerics.start import HALF, Start
 from epilib.rule import Rule
 
 
@@ -62,7 +62,7 @@ def simulate(
     *,
     eta: float = math.inf,
     reinfection: bool = False,
-    p0: PerNode | None = None,
+    p0: PerNode = HALF,
     first_cases: int | None = None,
     steps: int = 400,
     burn_in: int | None = None,
@@ -82,8 +82,8 @@ def simulate(
     beta, mu : float
         β and μ: the probabilities, in one step, that a contact infects and that a case recovers.
     eta, reinfection, p0
-        Tries at contact in a step, the rule (True is WIR) and the start (0.5 unless given):
-        see `mmca`. Weights have no effect unless `eta` is finite.
+        Tries at contact in a step, the rule (True is WIR) and the start: see `mmca`.
+        Weights have no effect unless `eta` is finite.
     first_cases : int, optional
         In place of `p0`: exactly so many first cases, drawn afresh for each run.
     steps, burn_in : int
@@ -117,7 +117,7 @@ def simulate(
     states = room_for_states(steps, net.n_nodes, runs) if keep_states else None
     rng = _validate.generator(seed)
     step = random_step(net, rule, rng)
-    start = Start(p0, first_cases, net.nodes, usual_p0=0.5)
+    start = Start(p0, first_cases, net.nodes)
     state = start.draw(runs, rng)
 
     infected = np.zeros((steps + 1, runs), dtype=np.int64)

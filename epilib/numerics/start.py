@@ -11,17 +11,22 @@ from epilib._validate import Floats
 from epilib.networks.labels import PerNode, initial_state
 
 
+class _Default(float):
+    """A number like any other, except that it shows that no `p0` was passed."""
+
+
+HALF, FEW = _Default(0.5), _Default(0.01)
+
+
 class Start:
     """A simulator's `p0` or `first_cases`, checked. `p` is each node's chance either way."""
 
-    def __init__(
-        self, p0: PerNode | None, first_cases: Any, nodes: Sequence[Hashable], usual_p0: float
-    ) -> None:
+    def __init__(self, p0: PerNode, first_cases: Any, nodes: Sequence[Hashable]) -> None:
         self.count: int | None = None
         if first_cases is None:
-            self.p = initial_state(usual_p0 if p0 is None else p0, nodes)
+            self.p = initial_state(p0, nodes)
             return
-        if p0 is not None:
+        if not isinstance(p0, _Default):
             raise ValueError("pass p0 or first_cases, and not both")
         try:
             self.count = _validate.whole("first_cases", first_cases, 1)

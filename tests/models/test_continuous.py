@@ -13,7 +13,8 @@ import epilib as epi
 from epilib.continuous import nimfa, simulate
 from epilib.numerics import clocks
 
-pytestmark = pytest.mark.filterwarnings("error")
+# Short runs and random starts are what the exact chain can check.
+pytestmark = pytest.mark.filterwarnings("error", "ignore::epilib.SimulationWarning")
 
 LOLLIPOP = reference.weights_of(nx.lollipop_graph(3, 2))
 ONE_WAY = np.array(

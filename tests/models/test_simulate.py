@@ -6,7 +6,8 @@ import pytest
 
 import epilib as epi
 
-pytestmark = pytest.mark.filterwarnings("error")
+# Short runs and random starts are what can be checked by hand.
+pytestmark = pytest.mark.filterwarnings("error", "ignore::epilib.SimulationWarning")
 NET = epi.scale_free(600, seed=3)
 
 

@@ -11,7 +11,8 @@ import epilib as epi
 from epilib.numerics import outbreak_end
 from epilib.sir import message_passing, mmca, simulate, threshold
 
-pytestmark = pytest.mark.filterwarnings("error")
+# Short runs and random starts are what the exact chain can check.
+pytestmark = pytest.mark.filterwarnings("error", "ignore::epilib.SimulationWarning")
 
 METHODS = [simulate, mmca, message_passing]
 PROBABILITIES = [(0.45, 0.35), (1, 0.6), (0.7, 1), (1, 1), (0.4, 0), (1, 0), (0, 0.4), (0, 0)]

@@ -1,11 +1,17 @@
 import multiprocessing
+import subprocess
+import sys
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, ThreadPoolExecutor
+from functools import partial
 
 import networkx as nx
 import numpy as np
 import pytest
 
 import epilib as epi
+
+# The runs here are short, since only their sameness matters.
+pytestmark = pytest.mark.filterwarnings("ignore::epilib.SimulationWarning")
 
 NET = epi.scale_free(200, seed=4)
 BETAS = [0.6, 0, 0.2, 0.2]
@@ -112,3 +118,36 @@ def test_an_interrupt_cancels_the_queued_work():
 def test_bad_input(method, betas, message):
     with pytest.raises(ValueError, match=message):
         epi.sweep(method, NET, betas, 0.5)
+
+
+@pytest.mark.parametrize("method", [epi.continuous.nimfa, partial(epi.continuous.nimfa)])
+def test_continuous_time_takes_rates_above_one(pool, method):
+    rates = np.array([2, 5, 40])
+    result = epi.sweep(method, nx.cycle_graph(5), rates, 3, executor=pool)
+    assert result.rho == pytest.approx(1 - 3 / (2 * rates))
+
+
+def test_a_period_can_stand_in_for_the_recovery_rate():
+    effort = {"infectious_period": 0.5, "first_cases": 1, "runs": 4000, "seed": 1}
+    result = epi.sweep(epi.continuous.sir, [("Ann", "Bob")], [0, 2], **effort)
+    assert result.final_size == pytest.approx([0.5, 1 - np.exp(-1) / 2], abs=0.015)
+
+
+def test_doubts_come_back_from_the_workers_as_one_warning(pool):
+    with pytest.warns(epi.SimulationWarning, match="at 2 of the betas, such as 0.1: ") as caught:
+        epi.sweep(epi.sir.simulate, NET, [0.2, 0.1], 0.5, p0=0.001, seed=1, executor=pool)
+    assert len(caught) == 1
+
+
+@pytest.mark.parametrize("method", ["partial(mine)", "lambda *args: mine(*args)"])
+def test_a_pool_says_why_it_cannot_run_a_function_from_a_notebook(method):
+    cell = f"""
+import multiprocessing, epilib as epi
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+def mine(net, beta, mu): return epi.mmca(net, beta, mu)
+with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:
+    epi.sweep({method}, [(0, 1)], [0.3], 0.5, executor=pool)
+"""
+    said = subprocess.run([sys.executable, "-c", cell], capture_output=True, text=True).stderr
+    assert said.splitlines()[-1].startswith("ValueError: the pool's processes cannot find")

@@ -70,7 +70,7 @@ SET_UP = """
 import epilib as epi
 epi.numerics.progress.DELAY = 0
 net = epi.scale_free(500, seed=1)
-def short(): return epi.sweep(epi.simulate, net, [0.3, 0.4], 0.5, steps=10, seed=1).rho.tolist()
+def short(): return epi.sweep(epi.simulate, net, [0.3, 0.4], 0.5, steps=80, seed=1).rho.tolist()
 before = short()
 """
 
@@ -95,11 +95,12 @@ def test_quick_work_adds_no_output_to_a_notebook(kernel):
         "epi.sweep(epi.simulate, net, [0.3] * 10_000, 0.5, steps=10_000)",
         "epi.continuous.simulate(net, infection_rate=1e8, recovery_rate=1)",
         "epi.sir.simulate(net, 0.3, 1e-9)",
+        "epi.continuous.sir(net, infection_rate=1, recovery_rate=1, runs=10**7)",
     ],
 )
 def test_an_interrupt_clears_the_bar_and_leaves_the_kernel_usable(kernel, endless):
     run(kernel, SET_UP)
-    status, _, stored = run(kernel, endless, interrupt_at="simulate:")
+    status, _, stored = run(kernel, endless, interrupt_at=": ")
     assert (status, stored) == ("KeyboardInterrupt", "")
     status, _, stored = run(kernel, "print(short() == before)")
     assert (status, stored) == ("ok", "True\n")

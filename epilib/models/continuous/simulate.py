@@ -21,7 +21,7 @@ from epilib.networks.network import as_network
 from epilib.numerics.clocks import ticks
 from epilib.numerics.doubts import warn_if_too_short, warn_of_empty_runs
 from epilib.numerics.progress import progress_bar
-from epilib.numerics.start import Start
+from epilib.numerics.start import HALF, Start
 
 READINGS = 401  # of the prevalence, for `series`
 MOST_TICKS = 1e15  # in a run: beyond this, double precision cannot keep their times apart
@@ -65,7 +65,7 @@ def simulate(
     *,
     infection_rate: float,
     recovery_rate: float,
-    p0: PerNode | None = None,
+    p0: PerNode = HALF,
     first_cases: int | None = None,
     duration: float = 100,
     burn_in: float | None = None,
@@ -85,7 +85,7 @@ def simulate(
         β̃ and μ̃: how often, in a unit of time, a case infects along an edge, and recovers.
         They are not probabilities, and may be above 1.
     p0 : float, array, dict or Series
-        The probability of starting infected, 0.5 unless given: see `epilib.mmca`.
+        The probability of starting infected: see `epilib.mmca`.
     first_cases : int, optional
         In place of `p0`: exactly so many first cases, drawn afresh for each run.
     duration, burn_in : float
@@ -113,7 +113,7 @@ def simulate(
     net = as_network(network)
     beta = _validate.rate("infection_rate", infection_rate)
     mu = _validate.rate("recovery_rate", recovery_rate)
-    start = Start(p0, first_cases, net.nodes, usual_p0=0.5)
+    start = Start(p0, first_cases, net.nodes)
     duration, burn_in = _validate.time_span(duration, burn_in)
     runs, rng = _validate.whole("runs", runs, 1), _validate.generator(seed)
 

@@ -27,7 +27,7 @@ from epilib.numerics.infections import infection_table
 from epilib.numerics.periods import illness_from, period_from
 from epilib.numerics.progress import progress_bar
 from epilib.numerics.side_by_side import batches, joined, readings
-from epilib.numerics.start import Start
+from epilib.numerics.start import FEW, Start
 
 
 @dataclass(frozen=True, eq=False)
@@ -68,7 +68,7 @@ def sir(
     recovery_rate: float | None = None,
     infectious_period: Any = None,
     latent_period: Any = 0,
-    p0: PerNode | None = None,
+    p0: PerNode = FEW,
     first_cases: int | None = None,
     runs: int = 32,
     seed: Seed = None,
@@ -91,7 +91,7 @@ def sir(
     latent_period : float or distribution
         The time from catching it to being infectious. First cases are infectious from time 0.
     p0, first_cases
-        Each node's chance of being a first case (0.01 unless given), or their exact number: see
+        Each node's chance of being a first case, or their exact number: see
         `sir.simulate`.
     runs : int
         How many outbreaks.
@@ -118,7 +118,7 @@ def sir(
     runs, rng = _validate.whole("runs", runs, 1), _validate.generator(seed)
     illness = illness_from(recovery_rate, infectious_period, rng)
     latency = period_from("latent_period", latent_period, rng)
-    start = Start(p0, first_cases, net.nodes, usual_p0=0.01)
+    start = Start(p0, first_cases, net.nodes)
     keep_infections = _validate.flag("keep_infections", keep_infections)
 
     n, done = net.n_nodes, 0

@@ -14,7 +14,7 @@ from epilib.networks.network import as_network
 from epilib.numerics.doubts import warn_of_empty_runs
 from epilib.numerics.outbreak_end import outbreak_steps
 from epilib.numerics.random_step import random_step
-from epilib.numerics.start import Start
+from epilib.numerics.start import FEW, Start
 from epilib.rule import Rule
 
 
@@ -56,7 +56,7 @@ def simulate(
     mu: float,
     *,
     eta: float = math.inf,
-    p0: PerNode | None = None,
+    p0: PerNode = FEW,
     first_cases: int | None = None,
     runs: int = 32,
     seed: Seed = None,
@@ -75,7 +75,7 @@ def simulate(
     beta, mu : float
         β and μ: the probabilities, in one step, that a contact infects and that a case recovers.
     eta, p0
-        Tries at contact in a step, and the start (0.01 unless given): see `epilib.mmca`. Weights
+        Tries at contact in a step, and the start: see `epilib.mmca`. Weights
         have no effect unless `eta` is finite. ``p0={"Fish": 1}`` starts every run at one node.
         Runs that draw no first case count as 0, with a `SimulationWarning`.
     first_cases : int, optional
@@ -102,7 +102,7 @@ def simulate(
     runs, rng = _validate.whole("runs", runs, 1), _validate.generator(seed)
     step = random_step(net, rule, rng)
     can_infect = (rule.beta * net.contact_matrix(eta)).T
-    start = Start(p0, first_cases, net.nodes, usual_p0=0.01)
+    start = Start(p0, first_cases, net.nodes)
     infected = start.draw(runs, rng)
     susceptible, cases = 1 - infected, [count_infected(infected)]
     spared = [net.n_nodes - cases[0]]
