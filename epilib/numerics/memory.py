@@ -27,6 +27,15 @@ def available() -> float:
     return min(found)
 
 
+def require_memory(size: float, task: str, advice: str, free: float | None = None) -> None:
+    """Half of the memory is left free, since almost any use of a result makes a copy."""
+    if size > (available() if free is None else free) / 2:
+        raise ValueError(
+            f"{task} needs {size / 1e6:,.0f} MB of memory, which is over half of what is "
+            f"available. {advice}"
+        )
+
+
 def room_for_states(steps: int, n_nodes: int, runs: int) -> NDArray[np.bool_]:
     """Half of the memory is left free, since almost any use of the states makes a copy."""
     size = (steps + 1) * n_nodes * runs
