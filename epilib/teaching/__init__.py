@@ -2,6 +2,7 @@
 
 from epilib import _help
 from epilib.teaching.checks import check
+from epilib.teaching.diagram import draw_disease
 from epilib.teaching.drawing import draw_network, outbreak
 from epilib.teaching.files import upload
 from epilib.teaching.overview import progress
@@ -12,6 +13,7 @@ from epilib.teaching.tables import save_table
 __all__ = [
     "LOOK",
     "check",
+    "draw_disease",
     "draw_network",
     "explore",
     "outbreak",
