@@ -17,7 +17,7 @@ import epilib.teaching
 from epilib.course.answers import STUB, filled_exercises
 from epilib.course.earlier_work import FORMAT
 from epilib.course.links import links_in, slug
-from epilib.teaching.exercises import EXERCISES
+from epilib.teaching.exercises import CURRENT
 from tools.course import ROOT, notebooks
 from tools.web.pictures import has_sliders, sentence
 from tools.web.questions import question_for, read_questions
@@ -134,7 +134,7 @@ def test_a_lesson_has_sliders_stored_as_pictures(path):
 def test_each_exercise_has_a_check_a_hint_and_a_solution(path):
     order = [["exercise"], ["attempt"], ["hint"], ["solution"]]
     cells = [cell for cell in BOOKS[path].cells if cell.metadata.get("tags") in order]
-    numbers = [number for number in EXERCISES if number.split(".")[0].zfill(2) == path.name[:2]]
+    numbers = [number for number in CURRENT if number.split(".")[0].zfill(2) == path.name[:2]]
     assert len(numbers) >= 4 or path not in LESSONS
     assert [cell.metadata.tags for cell in cells] == order * len(numbers)
     for n, number in enumerate(numbers):

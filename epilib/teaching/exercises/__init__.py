@@ -11,3 +11,7 @@ EXERCISES: dict[str, Exercise] = {
     if module.name.startswith("lesson_")
     for number, exercise in import_module(f"{__name__}.{module.name}").EXERCISES.items()
 }
+
+# No lesson sets these any more. They are still checked, for those who have an earlier copy.
+RETIRED = {"5.0"}
+CURRENT = {number: exercise for number, exercise in EXERCISES.items() if number not in RETIRED}

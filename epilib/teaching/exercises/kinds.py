@@ -9,7 +9,14 @@ from typing import Any, NamedTuple, Protocol
 
 import numpy as np
 
-from epilib.teaching.exercises.advice import BOTH, NO_RETURN, false_copy
+from epilib.teaching.exercises.advice import (
+    BOTH,
+    COMMA,
+    NO_RETURN,
+    false_copy,
+    has_decimal_comma,
+    overwritten,
+)
 
 Case = dict[Any, Any]  # a function's arguments, in order
 
@@ -42,8 +49,16 @@ class Number:
     tolerance: float = 0.005  # relative: three digits are enough
 
     def judge(self, answer: Any) -> Verdict:
+        if isinstance(answer, str):
+            text = "that is text. Give a number, with no quotation marks."
+            return Verdict(False, COMMA if "," in answer else text)
         got = _numbers(answer)
-        if got is not None and _is_one_of_two(got, self.right, self.tolerance):
+        is_half_right = got is not None and _is_one_of_two(got, self.right, self.tolerance)
+        if has_decimal_comma(answer) and (
+            not is_half_right or all(str(v).isdigit() for v in answer)
+        ):
+            return Verdict(False, COMMA)
+        if is_half_right:
             return Verdict(False, BOTH)
         if got is None or got.size != 1 or np.iscomplexobj(got):
             return Verdict(False, f"the answer is one real number, and this is a {_kind(answer)}.")
@@ -115,7 +130,8 @@ class Function:
             results = [self.observe(answer, case) for case in cases]
             miss = self._first_miss(self.right, cases, results)
             if miss is None:
-                return Verdict(True, f"right on {len(cases)} new cases. {self.moral}")
+                right = f"right on {len(cases)} new cases. {self.moral}"
+                return Verdict(True, right + self._caution(answer, cases))
             wanted = self.observe(self.right, cases[miss])
             if _is_one_of_two(_numbers(results[miss]), wanted, 1e-6):
                 return Verdict(False, BOTH)
@@ -128,6 +144,13 @@ class Function:
                 if self._first_miss(wrong, cases, results) is None:
                     return Verdict(False, slip)
         return Verdict(False, f"not yet.\n{symptom}")
+
+    def _caution(self, answer: Callable[..., Any], cases: list[Case]) -> str:
+        """Overwriting an argument is a hazard, but the values that were asked for are right."""
+        for case in cases if self.observe is call else []:
+            if name := overwritten(answer, case):
+                return f"\n  Take care: it overwrites the caller's `{name}`. A copy is safer."
+        return ""
 
     def _first_miss(
         self, model: Callable[..., Any], cases: list[Case], results: list[Any]
@@ -186,6 +209,8 @@ def _is_one_of_two(got: Any, wanted: Any, tolerance: float) -> bool:
 
 def _symptom(case: Case, result: Any, wanted: Any) -> str:
     got = _numbers(result)
+    if has_decimal_comma(result) and np.shape(wanted) != (len(result),):
+        return f"  Your function returns {len(result)} values: {COMMA}"
     if got is None:
         return f"  Your function returns a {_kind(result)}, where numbers are needed."
     if got.shape != np.shape(wanted):

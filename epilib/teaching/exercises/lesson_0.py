@@ -16,6 +16,7 @@ EXERCISES: dict[str, Exercise] = {
         "Whenever all nodes have the same degree, that degree is the leading eigenvalue.",
         {
             "nobody is their own neighbour.": 8,
+            "that is the growth in two steps. Take just one.": 7**2,
             "that is the number of edges. Follow one person's tokens.": 8 * 7 / 2,
         },
     ),

@@ -26,6 +26,9 @@ EXERCISES: dict[str, Exercise] = {
             "this turns a rate into a probability. You need the other direction.": (
                 lambda mu, dt: 1 - math.exp(-mu * dt)
             ),
+            "that logarithm is to base 10. The natural one is np.log.": (
+                lambda mu, dt: -math.log10(1 - mu) / dt
+            ),
             "a rate is per unit of time, so dt must come in.": lambda mu, dt: -math.log(1 - mu),
             "the sign: the logarithm of a number below 1 is negative.": (
                 lambda mu, dt: math.log(1 - mu) / dt
@@ -65,6 +68,7 @@ EXERCISES: dict[str, Exercise] = {
         {
             "that keeps z below 1. But rho = r z / beta can pass 1 sooner.": lambda mu: 3 + mu,
             "that is where period 2 begins, not where rho passes 1.": lambda mu: 2 + mu,
+            "that is the square root of beta. Square it.": lambda mu: 1 + math.sqrt(mu),
             "that is the smaller root of the quadratic; you need the larger.": (
                 lambda mu: (1 - math.sqrt(mu)) ** 2
             ),

@@ -4,6 +4,7 @@ import math
 
 import numpy as np
 
+from epilib.teaching.exercises.advice import BRACKETS
 from epilib.teaching.exercises.kinds import Case, Exercise, Function, Number
 
 
@@ -16,9 +17,10 @@ def _runs() -> list[Case]:
 
 def _networks() -> list[Case]:
     rng = np.random.default_rng(10)
-    rates = {"infection_rate": 0.7, "recovery_rate": 0.4}
     return [
-        {"p": rng.random(n), "W": 3 * rng.random((n, n)) * (1 - np.eye(n))} | rates for n in (2, 4)
+        {"p": rng.random(n), "W": 3 * rng.random((n, n)) * (1 - np.eye(n))}
+        | {"infection_rate": beta, "recovery_rate": mu}
+        for n, beta, mu in [(2, 0.7, 0.4), (4, 0.2, 1.5)]
     ]
 
 
@@ -29,6 +31,7 @@ EXERCISES: dict[str, Exercise] = {
         {
             "each of the three neighbours has a clock of its own.": 0.4 / (0.4 + 0.3),
             "the three races share one recovery, so they are not independent.": (0.4 / 0.7) ** 3,
+            "the total rate must include the recovery clock itself.": 0.4 / 0.9,
             "that is the chance that an infection comes first.": 0.9 / 1.3,
         },
     ),
@@ -54,6 +57,15 @@ EXERCISES: dict[str, Exercise] = {
             "you have w_ij for w_ji: what reaches i is column i of W.": (
                 lambda p, w, beta, mu: -mu * p + (1 - p) * beta * (w @ p)
             ),
+            BRACKETS.format(written="(1 - p) * p @ W", read="((1 - p) * p) @ W"): (
+                lambda p, w, beta, mu: -mu * p + (1 - p) * beta * p @ w
+            ),
+            "clocks share out no tries: use the weights as they are.": (
+                lambda p, w, beta, mu: -mu * p + (1 - p) * beta * (p / w.sum(axis=1) @ w)
+            ),
+            "with clocks the weights always count: each multiplies its edge's rate.": (
+                lambda p, w, beta, mu: -mu * p + (1 - p) * beta * (p @ (w > 0))
+            ),
             "saturation is missing: only a susceptible node can be infected.": (
                 lambda p, w, beta, mu: -mu * p + beta * (p @ w)
             ),
@@ -69,7 +81,10 @@ EXERCISES: dict[str, Exercise] = {
             "that is rate × Δt, which is a probability only while it is small.": 4 / 5 * 0.5,
             "that is for a whole day.": 1 - math.exp(-4 / 5),
             "λ is a ratio of rates. Multiply it by the recovery rate first.": 1 - math.exp(-2),
-            "the rates are per day, so the step is 0.5, and not 12.": 1 - math.exp(-4 / 5 * 12),
+            "check the units: the recovery rate is 1/5 a day, and the step 0.5 days, not 12.": (
+                1 - math.exp(-4 / 5 * 12)
+            ),
+            "that is the infection rate. Now turn it into a probability.": 4 / 5,
             "that is the probability of recovery.": 1 - math.exp(-0.5 / 5),
         },
     ),

@@ -1,10 +1,12 @@
 """Immunity."""
 
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
-from epilib.teaching.exercises.kinds import Case, Choice, Exercise, Function, Number
+from epilib.teaching.exercises.advice import overwritten
+from epilib.teaching.exercises.kinds import Case, Choice, Exercise, Function, Number, Slip, call
 
 _T = 0.1 / (0.1 + 0.2 - 0.1 * 0.2)
 
@@ -16,6 +18,17 @@ def _messages() -> list[Case]:
         {"theta": row, "s0": np.array([0.5, 1, 1]), "j": 1, "i": 2},
         {"theta": full, "s0": np.array([0.9, 0.8, 0.7, 0.6]), "j": 3, "i": 0},
     ]
+
+
+def _call_on_shared_arrays(function: Callable[..., Any], case: Case) -> Any:
+    """Message passing calls this function for every edge, with the same arrays each time."""
+    result = call(function, case)
+    if name := overwritten(function, case):
+        raise Slip(
+            f"you overwrite `{name}`, which the other edges still need. "
+            "Work on a .copy(): a slice is not one."
+        )
+    return result
 
 
 def _critical(k: Any, used: int = 1) -> Any:
@@ -32,6 +45,7 @@ EXERCISES: dict[str, Exercise] = {
         "Each of four edges is used with probability T, and once at most.",
         {
             "the neighbour who infected it is not susceptible.": 5 * _T,
+            "that is for one step, and the illness lasts for several.": 4 * 0.1,
             "that is T, for one edge.": _T,
             "beta / mu counts every hit, but a neighbour can be infected only once.": 4 * 0.1 / 0.2,
             "that is for rates. In steps, a case can infect as it recovers.": 4 * 0.1 / 0.3,
@@ -45,11 +59,15 @@ EXERCISES: dict[str, Exercise] = {
             "leave out the edge from i to j, and not the one from j to i.": (
                 lambda theta, s0, j, i: s0[j] * theta[:, j].prod() / theta[j, i]
             ),
+            "s0 is missing: j must also have been susceptible at the start.": (
+                lambda theta, s0, j, i: np.delete(theta[:, j], i).prod()
+            ),
             "the edges that lead into j are column j of theta, and not row j.": (
                 lambda theta, s0, j, i: s0[j] * np.delete(theta[j], i).prod()
             ),
         },
         planted=lambda theta, s0, j, i: s0[j] * theta[:, j].prod(),
+        observe=_call_on_shared_arrays,
     ),
     "11.3": Function(
         lambda k, mu: _beta(_critical(k), mu),
@@ -65,6 +83,9 @@ EXERCISES: dict[str, Exercise] = {
             ),
             "T is not beta / mu: a neighbour can be infected only once.": (
                 lambda k, mu: mu * _critical(k)
+            ),
+            "that is for rates. In steps, a case can infect as it recovers.": (
+                lambda k, mu: mu * _critical(k) / (1 - _critical(k))
             ),
             "that is the SIS threshold of lesson 5.": lambda k, mu: mu * _critical(k, used=0),
         },

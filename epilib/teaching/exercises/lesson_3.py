@@ -6,6 +6,7 @@ from typing import Any
 import networkx as nx
 import numpy as np
 
+from epilib.teaching.exercises.advice import BRACKETS
 from epilib.teaching.exercises.kinds import Case, Choice, Exercise, Function, Number, Steps
 from epilib.teaching.exercises.lesson_2 import SUM_FOR_PRODUCT, WOR_FOR_WIR
 
@@ -73,7 +74,7 @@ EXERCISES: dict[str, Exercise] = {
         600 * 0.5 / 50,
         "Both classes must count the same 300 edges: N_k C_kk' = N_k' C_k'k.",
         {
-            MISSING_K: 600 * 0.5 / 50 / 10,
+            "that is a share of the ten neighbours. C counts them.": 600 * 0.5 / 50 / 10,
             "C is not symmetric. The same edges are shared among far fewer nodes.": 0.5,
             "that is the number of edges between the classes. Share it among the nodes.": 300,
         },
@@ -85,6 +86,9 @@ EXERCISES: dict[str, Exercise] = {
         {
             "that marks the nodes of degree m. Now count the marks around each node.": (
                 lambda a, m: a.sum(axis=1) == m
+            ),
+            BRACKETS.format(written="A @ degree == m", read="(A @ degree) == m"): (
+                lambda a, m: a @ a.sum(axis=1) == m
             ),
             "that is the total for the whole network. Give one count for each node.": (
                 lambda a, m: a[:, a.sum(axis=1) == m].sum()
@@ -98,6 +102,9 @@ EXERCISES: dict[str, Exercise] = {
         {
             MISSING_K: partial(_connectivity, slip=MISSING_K),
             C_TRANSPOSED: partial(_connectivity, slip=C_TRANSPOSED),
+            "put the classes in increasing order of degree.": lambda a: _connectivity(a)[
+                ::-1, ::-1
+            ],
             "these are totals for a whole class. Divide row k by N_k.": (
                 lambda a: _edges_between(a)[0]
             ),
@@ -117,7 +124,16 @@ EXERCISES: dict[str, Exercise] = {
                     ),
                 },
             ),
-            Function(lambda beta, r, rho, c: 1 - beta * r * rho, _neighbourhoods, ""),
+            Function(
+                lambda beta, r, rho, c: 1 - beta * r * rho,
+                _neighbourhoods,
+                "",
+                {
+                    "you also escape a neighbour who is healthy, or who does not call.": (
+                        lambda beta, r, rho, c: (1 - beta) * r * rho
+                    )
+                },
+            ),
             Function(
                 lambda beta, r, rho, c: (1 - beta * r * rho) ** c,
                 _neighbourhoods,

@@ -5,19 +5,22 @@ from typing import Any
 
 import numpy as np
 
+from epilib.teaching.exercises.advice import BRACKETS
 from epilib.teaching.exercises.kinds import Case, Choice, Exercise, Function, Number
-from epilib.teaching.exercises.lesson_3 import C_TRANSPOSED, MISSING_K, OWN_DEGREE, class_cases
+from epilib.teaching.exercises.lesson_3 import C_TRANSPOSED, OWN_DEGREE, class_cases
 
 DEGREES_CANCEL = (
     "your two degrees cancel. Divide by the sender's degree, and multiply by the node's own: "
     "that needs brackets round P @ (...)."
 )
+MISSING_K = "the factor k is missing: a node of degree k has k neighbours to catch it from."
+P_TRANSPOSED = "you have P transposed: row a describes the neighbours of a node of degree k[a]."
 NO_CONTACT = "this is the reactive process. In the contact process R(1/k') = 1/k'."
 
 
 def _pressure(rho_k: Any, k: Any, neighbour: Any, beta: float, slip: str = "") -> Any:
     share = {OWN_DEGREE: 1 / k[:, None], NO_CONTACT: 1}.get(slip, 1 / k)
-    if slip == C_TRANSPOSED:
+    if slip == P_TRANSPOSED:
         neighbour = neighbour.T
     return beta * (1 if slip == MISSING_K else k) * (neighbour * share * rho_k).sum(axis=1)
 
@@ -42,15 +45,23 @@ EXERCISES: dict[str, Exercise] = {
         _pressure,
         _pressure_cases,
         "A hub still receives many contacts, though it sends few to each neighbour.",
-        {s: partial(_pressure, slip=s) for s in (MISSING_K, NO_CONTACT, C_TRANSPOSED)}
-        | {DEGREES_CANCEL: partial(_pressure, slip=OWN_DEGREE)},
+        {s: partial(_pressure, slip=s) for s in (MISSING_K, NO_CONTACT, P_TRANSPOSED)}
+        | {
+            DEGREES_CANCEL: partial(_pressure, slip=OWN_DEGREE),
+            BRACKETS.format(written="k * P @ rho_k / k", read="((k * P) @ rho_k) / k"): (
+                lambda rho_k, k, p, beta: beta * k * p @ rho_k / k
+            ),
+        },
     ),
     "4.2": Function(
         lambda beta, mu, k: 1 - mu / (beta * k),
         lambda: [{"beta": 0.3, "mu": 0.5, "k": 4}, {"beta": 0.8, "mu": 0.1, "k": 11}],
-        "It is the well-mixed result of lesson 1, with R0 = beta k / mu.",
+        "It is the well-mixed result of lesson 1, with beta k for the infection rate.",
         {
             MISSING_K: lambda beta, mu, k: 1 - mu / beta,
+            "that is the healthy state. Divide the equation by rho to find the other.": (
+                lambda beta, mu, k: 0
+            ),
             "that is the susceptible share, 1 - rho.": lambda beta, mu, k: mu / (beta * k),
         },
     ),
@@ -58,8 +69,8 @@ EXERCISES: dict[str, Exercise] = {
         "b",
         {
             "a": "HMF is used for prevalences of a half and more. Is ρ small there?",
-            "b": "That term needs one event in the step, and the dropped ones need two.",
-            "c": "in the last panel of the figure that term does shrink. But in the middle one?",
+            "b": "Saturation needs one event in the step, and reinfection needs two.",
+            "c": "shorten the step, and μ and x both shrink. Do ρx and μρx shrink alike?",
         },
     ),
     "4.3": Number(
@@ -67,13 +78,17 @@ EXERCISES: dict[str, Exercise] = {
         "The largest hub sets the step for everybody.",
         {
             MISSING_K: 2 / (0.5 + 0.3 * 0.8),
-            "there the slope reaches 0. It stays stable down to -1.": 1 / (0.5 + 24),
-            "recovery adds to the slope as well: do not forget mu.": 2 / 24,
+            "that makes mu + x equal 1. An error grows only once mu + x passes 2.": 1 / (0.5 + 24),
+            "recovery is missing: it is mu + x that must stay below 2.": 2 / 24,
+            "Θ is missing: only that share of the hub's neighbours is ill.": 2 / (0.5 + 0.3 * 100),
         },
     ),
     "4.4": Function(
         _solve,
-        lambda: [{"C": c["C"], "beta": 0.6, "mu": 0.3} for c in class_cases()],
+        lambda: [
+            {"C": case["C"], "beta": beta, "mu": mu}
+            for case, beta, mu in zip(class_cases(), (0.6, 0.5), (0.3, 0.2), strict=True)
+        ],
         "The healthy state solves the equation too, so where you start is part of the method.",
         {
             "x / (mu + (1 - mu) x) belongs to WIR. HMF comes from WOR.": (

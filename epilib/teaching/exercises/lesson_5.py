@@ -26,13 +26,27 @@ def _power_method(a: Any) -> float:
 EXERCISES: dict[str, Exercise] = {
     "5.0": Number(
         0.6 / _leading([[1, 2], [3, 2]]),
-        "H multiplies the shape (2, 3) by 4, and nothing else about H matters.",
+        "H multiplies the shape (2, 3) by 4. That the degrees 3 and 5 also average 4 is chance.",
         {
             "that is the eigenvalue. The threshold is mu over it.": 4,
             "(1, 1) becomes (3, 5), which is another shape, so neither 3 nor 5 will do.": 0.6 / 5,
             "that uses one row's sum. Which shape do both rows multiply alike?": 0.6 / 3,
             "(1, -1) does keep its shape, but no infection has a negative entry.": -0.6,
             "that is beta_c / mu: the factor mu is missing.": 1 / 4,
+        },
+    ),
+    "5.0a": Number(
+        0.8 / _leading([[1, 2], [6, 2]]),
+        "H multiplies the shape (1, 2) by 5, which is more than the mean degree.",
+        {
+            "that is the eigenvalue. The threshold is mu over it.": 5,
+            "that uses the mean degree, but cases gather on the nodes of degree 8.": 0.8 / 4.25,
+            "that uses the mean of 3 and 8. Which shape do both rows multiply alike?": 0.8 / 5.5,
+            "that uses ⟨k²⟩/⟨k⟩, which is for uncorrelated networks. Use H.": 0.8 * 17 / 91,
+            "(1, 1) becomes (3, 8), which is another shape, so 8 is no eigenvalue.": 0.8 / 8,
+            "(1, 1) becomes (3, 8), which is another shape, so 3 is no eigenvalue.": 0.8 / 3,
+            "that is beta_c / mu: the factor mu is missing.": 1 / 5,
+            "(2, -3) does keep its shape, but no infection has a negative entry.": 0.8 / -2,
         },
     ),
     "5.1": Function(
@@ -42,6 +56,9 @@ EXERCISES: dict[str, Exercise] = {
         {
             "the hub multiplies by n, but only on every other step.": lambda n, mu: mu / n,
             "that is the eigenvalue. The threshold is mu over it.": lambda n, mu: math.sqrt(n),
+            "that root's shape has negative entries. Take the positive one.": (
+                lambda n, mu: -mu / math.sqrt(n)
+            ),
             "that uses the mean degree, and the hub counts for more.": (
                 lambda n, mu: mu * (n + 1) / (2 * n)
             ),
@@ -65,6 +82,7 @@ EXERCISES: dict[str, Exercise] = {
             "you have a sum for the product: two tries may hit the same neighbour.": 0.2 / 2,
             "that is the reactive process. Here each neighbour has R_2(1/4).": 0.2 / 4,
             "the factor k is missing: a row of R has four entries.": 0.2 / (1 - 0.75**2),
+            "that is the eigenvalue. The threshold is mu over it.": 4 * (1 - 0.75**2),
             "that is the contact process, with one try.": 0.2,
         },
     ),

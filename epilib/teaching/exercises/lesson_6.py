@@ -7,17 +7,17 @@ from typing import Any
 
 import numpy as np
 
+from epilib.teaching.exercises.advice import BRACKETS
 from epilib.teaching.exercises.kinds import Case, Choice, Exercise, Function, Number, call
-from epilib.teaching.exercises.lesson_2 import (
-    IN_TURN,
-    SUM_FOR_PRODUCT,
-    TRANSPOSED,
-    WOR_FOR_WIR,
-)
+from epilib.teaching.exercises.lesson_2 import IN_TURN, SUM_FOR_PRODUCT, WOR_FOR_WIR
 
 ONE_COIN = "one random number serves all nodes, so they fall ill together. Each needs its own."
 RATE = "you have taken a probability for a rate: escape is (1 - beta)**n, not exp(-beta n)."
 ADDED = "you add the chances of staying ill and of being hit, but both can happen at once."
+TRANSPOSED = "you have A for A.T: the edges that reach i are column i of A, not row i."
+POWER_FIRST = BRACKETS.format(
+    written="(1 - beta) ** A.T @ state", read="((1 - beta) ** A.T) @ state"
+)
 TRIALS = 3000
 
 
@@ -29,6 +29,8 @@ def _step(state: Any, a: Any, beta: float, mu: float, rng: Any, wir: bool, slip:
         q = {SUM_FOR_PRODUCT: max(1 - beta * n, 0), RATE: math.exp(-beta * n)}.get(
             slip, (1 - beta) ** n
         )
+        if slip == POWER_FIRST:
+            q = (1 - beta) ** a[:, i] @ state
         stays = 1 - mu + 1 - q if slip == ADDED else 1 - mu * (q if wir else 1)
         new[i] = draws[i] < (stays if state[i] else 1 - q)
     return new
@@ -48,6 +50,18 @@ def _frequencies(step: Callable[..., Any], case: Case) -> Any:
     return np.round([*after.mean(axis=0), after.all(axis=1).mean()], 2)
 
 
+_OURS: dict[tuple[Any, str], Any] = {}
+
+
+def _observe(step: Callable[..., Any], case: Case) -> Any:
+    """Our own steps never change, so their thousands of trials are made only once."""
+    if getattr(step, "func", None) is not _step:
+        return _frequencies(step, case)
+    if (key := (step, str(case))) not in _OURS:
+        _OURS[key] = _frequencies(step, case)
+    return _OURS[key]
+
+
 def _cases() -> list[Case]:
     chain = np.array([[0, 1, 0], [1, 0, 1], [0, 1, 0]])
     one_way = np.array([[0, 1, 1, 0], [0, 0, 1, 0], [0, 0, 0, 1], [1, 0, 1, 0]])
@@ -59,7 +73,7 @@ def _cases() -> list[Case]:
 
 
 def _random_step(wir: bool, moral: str) -> Function:
-    slips = [SUM_FOR_PRODUCT, TRANSPOSED, IN_TURN, ONE_COIN, RATE, ADDED]
+    slips = [SUM_FOR_PRODUCT, TRANSPOSED, IN_TURN, ONE_COIN, RATE, ADDED, POWER_FIRST]
     return Function(
         partial(_step, wir=wir),
         _cases,
@@ -67,7 +81,7 @@ def _random_step(wir: bool, moral: str) -> Function:
         {slip: partial(_step, wir=wir, slip=slip) for slip in slips}
         | ({WOR_FOR_WIR: partial(_step, wir=False)} if wir else {}),
         planted=None if wir else partial(_step, wir=True),
-        observe=_frequencies,
+        observe=_observe,
         tolerance=0.065,  # five standard errors of the difference between two such frequencies
     )
 
@@ -104,7 +118,10 @@ EXERCISES: dict[str, Exercise] = {
     "6.4": Number(
         16 * (0.002 / 0.0005) ** 2,
         "Each further digit costs a hundred times the work.",
-        {"the error falls as the square root of the number of runs.": 16 * 4},
+        {
+            "the error falls as the square root of the number of runs.": 16 * 4,
+            "that is how many times more runs you need. You began with sixteen.": 4**2,
+        },
     ),
     "6.5": Choice(
         "a",

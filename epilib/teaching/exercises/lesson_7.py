@@ -6,7 +6,7 @@ import networkx as nx
 import numpy as np
 
 from epilib.teaching.exercises.kinds import Case, Choice, Exercise, Function, Number
-from epilib.teaching.exercises.lesson_2 import NO_KEEPDIMS, TRANSPOSED
+from epilib.teaching.exercises.lesson_2 import NO_KEEPDIMS
 
 
 def _graphs() -> list[Case]:
@@ -18,7 +18,7 @@ def _flights() -> list[Case]:
     rng = np.random.default_rng(7)
     three = np.array([[0, 9, 1], [5, 0, 0], [2, 2, 0.0]])
     five = rng.integers(1, 9, (5, 5)) * (1 - np.eye(5))
-    return [{"w": w, "eta": eta, "mu": 0.5} for w, eta in [(three, 2), (five, 4)]]
+    return [{"w": w, "eta": eta, "mu": mu} for w, eta, mu in [(three, 2, 0.5), (five, 4, 0.3)]]
 
 
 def _threshold(share: Any, eta: float, mu: float) -> float:
@@ -31,10 +31,12 @@ EXERCISES: dict[str, Exercise] = {
         _graphs,
         "Averaged over a class, this is Σ k′ P(k′|k).",
         {
-            "that is the neighbours' total degree. Divide by their number, the missing k.": (
+            "that is the neighbours' total degree. Divide by their number.": (
                 lambda a: a @ a.sum(axis=1)
             ),
-            "that is each node's own degree.": lambda a: a.sum(axis=1),
+            "that is each node's own degree. If you used @, divide after it and not before.": (
+                lambda a: a.sum(axis=1)
+            ),
         },
     ),
     "7.2": Number(
@@ -60,7 +62,9 @@ EXERCISES: dict[str, Exercise] = {
         _flights,
         "It is the sender who shares out the tries.",
         {
-            TRANSPOSED: lambda w, eta, mu: _threshold(w / w.sum(axis=0), eta, mu),
+            "you divide by the arrivals. An airport shares its tries among its departures.": (
+                lambda w, eta, mu: _threshold(w / w.sum(axis=0), eta, mu)
+            ),
             NO_KEEPDIMS: lambda w, eta, mu: _threshold(w / w.sum(axis=1), eta, mu),
             "now the shares are right, but the η tries are gone.": (
                 lambda w, eta, mu: _threshold(w / w.sum(axis=1, keepdims=True), 1, mu)

@@ -24,8 +24,8 @@ def _times(living: Any) -> Any:
 def _pairs() -> list[Case]:
     tables = [[0.6, 0.1], [0.1, 0.2]], [[0.3, 0.15], [0.15, 0.4]]
     return [
-        {"P": np.array(table), "y": y, "k": k, "beta": 0.5}
-        for table, k in zip(tables, [1, 4], strict=True)
+        {"P": np.array(table), "y": y, "k": k, "beta": beta}
+        for table, k, beta in zip(tables, [1, 4], [0.5, 0.3], strict=True)
         for y in (0, 1)
     ]
 
@@ -58,6 +58,9 @@ EXERCISES: dict[str, Exercise] = {
         {
             "you have T transposed: row s holds the ways out of s.": (
                 lambda moves: _times(moves[1:, 1:].T)
+            ),
+            "leave out state 0, whose time is 0.": lambda moves: np.append(
+                0, _times(moves[1:, 1:])
             ),
             "the last step, into the healthy state, counts too.": (
                 lambda moves: _times(moves[1:, 1:]) - 1
