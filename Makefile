@@ -2,7 +2,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: lab edit test test-published lint slides site handout homework refresh upgrade bench dev
+.PHONY: lab edit test test-published test-binder lint slides site handout homework refresh upgrade bench dev
 
 # For learners: JupyterLab on their own copy of the lessons, in my_course/.
 lab: .venv/.course
@@ -20,6 +20,10 @@ test: .venv/.test
 test-published: .venv/.dev site slides
 	OMP_NUM_THREADS=1 $(BIN)/python -m pytest -n auto --maxprocesses 4 tests/published
 
+# Replays Binder's build of the last commit, and checks the lessons in it. Needs micromamba.
+test-binder:
+	.ci/binder
+
 lint: .venv/.dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
@@ -34,10 +38,11 @@ handout refresh bench: .venv/.course
 homework: .venv/.homework
 	$(BIN)/python -m tools.homework $(OPTIONS)
 
-# Pins the newest version of everything, and runs the lessons on those.
+# Pins the newest version of everything, checks that those have wheels, and runs the lessons.
 upgrade: .venv/.dev
 	$(BIN)/uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 --upgrade \
 		--no-annotate --custom-compile-command "make upgrade" --quiet --output-file constraints.txt
+	$(BIN)/python -m tools.wheels
 	$(MAKE) refresh
 
 dev: .venv/.dev
