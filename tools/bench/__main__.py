@@ -6,7 +6,17 @@ import os
 
 from tools.bench.report import machine
 
-PARTS = ["simulation", "continuous", "sir", "solvers", "scaling", "other_methods", "lessons"]
+PARTS = [
+    "simulation",
+    "continuous",
+    "sir",
+    "continuous_sir",
+    "disease",
+    "solvers",
+    "scaling",
+    "other_methods",
+    "lessons",
+]
 
 
 def main() -> None:

@@ -14,7 +14,7 @@ import numpy as np
 Run = tuple[float, float]  # CPU seconds, and the prevalence over the second half or the final size
 
 
-def graph_tool_states(case: Any, model: str) -> tuple[str, list[Any]]:
+def graph_tool_states(case: Any, model: str, **options: Any) -> tuple[str, list[Any]]:
     gt, dynamics = import_module("graph_tool"), import_module("graph_tool.dynamics")
     gt.seed_rng(1)
     rng, n = np.random.default_rng(1), int(case["n"])
@@ -26,7 +26,8 @@ def graph_tool_states(case: Any, model: str) -> tuple[str, list[Any]]:
     beta = float(beta_r[0]) if alike else graph.new_ep("double", vals=beta_r)
     starts = [graph.new_vp("int32_t", vals=rng.random(n) < case["p0"]) for _ in range(case["runs"])]
     make = getattr(dynamics, model)
-    states = [make(graph, beta=beta, gamma=float(case["mu"]), s=start) for start in starts]
+    options |= {"beta": beta, "gamma": float(case["mu"])}
+    states = [make(graph, s=start, **options) for start in starts]
     return gt.__version__.split()[0], states
 
 
@@ -48,15 +49,23 @@ def graph_tool_sis(case: Any) -> tuple[str, list[Run]]:
 def graph_tool_sir(case: Any) -> tuple[str, list[Run]]:
     """Only the steps are timed, and not the look at whether the outbreak is over."""
     version, states = graph_tool_states(case, "SIRState")
-    runs = []
-    for state in states:
-        seconds = 0.0
-        while (state.get_state().a == 1).any():
-            start = time.process_time()
-            state.iterate_sync()
-            seconds += time.process_time() - start
-        runs.append((seconds, float((state.get_state().a == 2).mean())))
-    return version, runs
+    return version, [to_the_end(state) for state in states]
+
+
+def to_the_end(state: Any) -> Run:
+    seconds = 0.0
+    while (abs(state.get_state().a) == 1).any():
+        start = time.process_time()
+        state.iterate_sync()
+        seconds += time.process_time() - start
+    return seconds, float((state.get_state().a == 2).mean())
+
+
+def graph_tool_seir(case: Any) -> tuple[str, list[Run]]:
+    """Timed as `graph_tool_sir` is. Its state −1 is the latent stage."""
+    options = {"exposed": True, "epsilon": float(case["onset"])}
+    version, states = graph_tool_states(case | {"mu": case["recovery"]}, "SIRState", **options)
+    return version, [to_the_end(state) for state in states]
 
 
 def networkx_graph(case: Any) -> Any:
@@ -101,8 +110,37 @@ def eon_sis(case: Any) -> tuple[str, list[Run]]:
     return metadata.version("EoN"), runs
 
 
+def eon_sir(case: Any) -> tuple[str, list[Run]]:
+    """With its time series, and without who infected whom."""
+    fast_sir, graph = import_module("EoN").fast_SIR, networkx_graph(case)
+    rates, rng, runs = (float(case["beta_r"][0]), float(case["mu"])), np.random.default_rng(1), []
+    for _ in range(case["runs"]):
+        first = rng.choice(len(graph), case["first_cases"], replace=False).tolist()
+        start = time.process_time()
+        *_, immune = fast_sir(graph, *rates, initial_infecteds=first, rng=rng)
+        runs.append((time.process_time() - start, immune[-1] / len(graph)))
+    return metadata.version("EoN"), runs
+
+
+def eon_seir(case: Any) -> tuple[str, list[Run]]:
+    """On clocks, with the chances taken as rates."""
+    simulate, nx = import_module("EoN").fast_simple_contagion, import_module("networkx")
+    graph, progression, contagion = networkx_graph(case), nx.DiGraph(), nx.DiGraph()
+    progression.add_edge("E", "I", rate=float(case["onset"]))
+    progression.add_edge("I", "R", rate=float(case["recovery"]))
+    contagion.add_edge(("I", "S"), ("I", "E"), rate=float(case["beta_r"][0]))
+    rng, runs = np.random.default_rng(1), []
+    for _ in range(case["runs"]):
+        first = {node: "I" if rng.random() < case["p0"] else "S" for node in graph}
+        start = time.process_time()
+        _, immune = simulate(graph, progression, contagion, first, ["R"], tmax=np.inf, rng=rng)
+        runs.append((time.process_time() - start, immune[-1] / len(graph)))
+    return metadata.version("EoN"), runs
+
+
 def main() -> None:
     simulators = {f.__name__: f for f in (graph_tool_sis, graph_tool_sir, ndlib_sis, eon_sis)}
+    simulators |= {f.__name__: f for f in (graph_tool_seir, eon_sir, eon_seir)}
     version, runs = simulators[sys.argv[1]](dict(np.load(sys.argv[2])))
     print(json.dumps([version, *np.array(runs).T.tolist()]))
 
