@@ -16,8 +16,9 @@ from tools.course import ROOT
 SETTINGS = {
     # Draw every cell, and not only those on the screen, so that they can be counted.
     "notebook-extension/tracker": {"windowingMode": "none"},
-    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
 }
+NO_NEWS = {"apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False}}
+SERVER = ROOT / "epilib/course/server/jupyter_server_config.py"
 ERRORS = ".jp-OutputArea [data-mime-type='application/vnd.jupyter.stderr']"
 WIDGET_TROUBLE = re.compile("model not found|Error displaying widget|Loading widget")
 
@@ -25,11 +26,15 @@ WIDGET_TROUBLE = re.compile("model not found|Error displaying widget|Loading wid
 class Lab:
     """A server on copies of the lessons, with none of the user's settings, kernels or trust."""
 
-    def __init__(self, home, command="jupyterlab", folder=None):
+    def __init__(self, home, command="jupyterlab", folder=None, as_on_binder=False):
         self.home, self.folder, self.command = home, folder or home / "work", command.split()
         self.folder.mkdir(parents=True, exist_ok=True)
         self.command += [self.folder] * (command == "epilib lab")
-        for plugin, values in SETTINGS.items():
+        if as_on_binder:  # as binder/postBuild does
+            (home / "config").mkdir()
+            (home / "config" / SERVER.name).symlink_to(SERVER)
+        is_plain = command != "epilib lab" and not as_on_binder
+        for plugin, values in (SETTINGS | (NO_NEWS if is_plain else {})).items():
             path = home / f"settings/@jupyterlab/{plugin}.jupyterlab-settings"
             path.parent.mkdir(parents=True)
             path.write_text(json.dumps(values))

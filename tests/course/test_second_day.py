@@ -17,12 +17,13 @@ KERNEL = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
 
 @pytest.fixture(scope="module")
 def labs(browser, tmp_path_factory):
-    """Two servers on one folder: the course's own, and a plain one."""
+    """Three servers on one folder: the course's own, one set up as on Binder, and a plain one."""
     with (
         Lab(tmp_path_factory.mktemp("ours"), "epilib lab") as ours,
         Lab(tmp_path_factory.mktemp("plain"), folder=ours.folder) as plain,
+        Lab(tmp_path_factory.mktemp("binder"), folder=ours.folder, as_on_binder=True) as binder,
     ):
-        yield {"ours": ours, "plain": plain}
+        yield {"ours": ours, "plain": plain, "binder": binder}
 
 
 def outbreak_cell(page):
@@ -30,8 +31,7 @@ def outbreak_cell(page):
 
 
 def wake_the_outbreak(page):
-    outbreak_cell(page).locator("img").click()
-    page.keyboard.press("Control+Enter")
+    run_all(page)
     outbreak_cell(page).locator(".widget-play").wait_for()
 
 
@@ -64,6 +64,36 @@ def test_the_outbreak_is_on_the_first_screen_and_plays_from_day_0(labs, page, ex
     days = [int(day) for day in page.evaluate("days")]
     assert days[0] == 0 and days == sorted(days)
     expect(picture).not_to_have_attribute("src", before)
+
+
+@pytest.mark.parametrize("server", ["ours", "binder"])
+def test_a_learner_who_starts_with_an_exercise_is_told_what_to_do(labs, page, expect, server):
+    page.set_viewport_size({"width": 1366, "height": 768})
+    labs[server].open(page, START)
+    cell = page.locator(".jp-CodeCell", has_text='check("0.1"')
+
+    def answer(value):
+        cell.locator(".cm-content").fill(f'check("0.1", {value})')
+        page.keyboard.press("Control+Enter")
+
+    answer(2)
+    expect(cell).to_contain_text("NameError: name 'check' is not defined")
+    expect(cell).to_contain_text("choose Run ▸ Run All Cells")
+    run_all(page)
+    verdict = cell.get_by_text("✓ Exercise 0.1:", exact=True)
+    expect(verdict).to_have_css("background-color", "rgb(0, 110, 60)")
+    expect(cell).to_be_in_viewport()
+
+    answer("mean_degre")
+    expect(cell).to_contain_text("NameError: name 'mean_degre'")
+    expect(cell.locator(".jp-InputPrompt")).not_to_contain_text("*")
+    expect(cell).not_to_contain_text("Run All Cells")
+
+    hint = page.locator("details", has_text="There are five edges")
+    hint.locator("summary").dblclick()
+    hint.locator("p").first.dblclick()
+    expect(hint.locator("p").first).to_be_visible()
+    expect(page.get_by_text("Jupyter news")).to_have_count(0)
 
 
 @pytest.mark.parametrize(

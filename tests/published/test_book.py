@@ -13,11 +13,11 @@ import pytest
 from epilib.teaching import check
 from epilib.teaching.exercises import EXERCISES
 from epilib.teaching.exercises.kinds import Choice, Number
-from tools.course import ROOT, notebooks
+from tools.course import ROOT, lessons, notebooks
 from tools.web.pictures import has_sliders, sentence
 
 PAGES = [*notebooks(), *sorted(ROOT.glob("docs/*.md")), ROOT / "README.md"]
-each_lesson = pytest.mark.parametrize("lesson", notebooks()[:-1], ids=lambda path: path.stem)
+each_lesson = pytest.mark.parametrize("lesson", lessons(), ids=lambda path: path.stem)
 
 # Read off the lessons by eye, as a check on the code that finds them in the prose.
 TO_TRY = {

@@ -5,9 +5,9 @@ import re
 import pytest
 from slide_layout import layout_faults, show
 
-from tools.course import notebooks
+from tools.course import lessons
 
-each_lesson = pytest.mark.parametrize("lesson", notebooks()[:-1], ids=lambda path: path.stem)
+each_lesson = pytest.mark.parametrize("lesson", lessons(), ids=lambda path: path.stem)
 
 
 def go_to(page, selector, n=0):

@@ -5,9 +5,11 @@ from pathlib import Path
 from typing import Any
 
 from jupyter_server.services.contents.largefilemanager import AsyncLargeFileManager
+from jupyter_server.services.kernels.kernelmanager import AsyncMappingKernelManager
 
+HERE = Path(__file__).resolve().parent  # on Binder, this file is reached by a link
 # Not imported, since epilib would bring SciPy into the server, and memory is short on Binder.
-views = runpy.run_path(str(Path(__file__).resolve().parents[1] / "widget_views.py"))
+views = runpy.run_path(str(HERE.parent / "widget_views.py"))
 
 
 class Contents(AsyncLargeFileManager):
@@ -20,13 +22,27 @@ class Contents(AsyncLargeFileManager):
         return await super().save(without_dead_views(model), path)
 
 
+class Kernels(AsyncMappingKernelManager):
+    """A Python kernel says what to do when a NameError comes of cells that have not been run."""
+
+    async def start_kernel(self, **options: Any) -> Any:  # type: ignore[override]
+        name = options.get("kernel_name") or self.default_kernel_name
+        if "ipykernel_launcher" in self.kernel_spec_manager.get_kernel_spec(name).argv:
+            start = f"--IPKernelApp.exec_files={HERE / 'kernel_start.py'}"
+            options["extra_arguments"] = [*options.get("extra_arguments", []), start]
+        return await super().start_kernel(**options)
+
+
 def without_dead_views(model: dict[str, Any]) -> dict[str, Any]:
     if model.get("type") == "notebook" and isinstance(model.get("content"), dict):
         views["drop_dead_views"](model["content"])
     return model
 
 
-server = globals()["c"].ServerApp
+settings = globals()["c"]
+settings.LabApp.extra_labextensions_path = [str(HERE / "extensions")]
+server = settings.ServerApp
+server.kernel_manager_class = Kernels
 server.contents_manager_class = Contents
 # An upload over its limit has to arrive, or nothing could say that it is over the limit.
 server.tornado_settings.update({"websocket_max_message_size": 100 * 2**20})
