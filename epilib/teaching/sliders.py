@@ -14,7 +14,7 @@ import ipywidgets as widgets
 from IPython.display import DisplayHandle, display
 from PIL import Image
 
-from epilib.teaching.controls import caption, control_for, play_button
+from epilib.teaching.controls import caption, control_for, play_button, value_of
 from epilib.teaching.live import show_live
 from epilib.teaching.picture import Page
 from epilib.teaching.style import DENSITY, HEIGHT
@@ -112,13 +112,13 @@ class SliderFigure:
 
     def picture(self) -> bytes:
         """The figure at the controls' present values, as PNG."""
-        values = {name: control.value for name, control in self.controls.items()}
+        values = {name: value_of(control) for name, control in self.controls.items()}
         file = io.BytesIO()
         self.image_at(values).save(file, "png", compress_level=1)  # a slider is waiting
         return file.getvalue()
 
     def image_at(self, values: dict[str, Any]) -> Image.Image:
-        return self._page.image(partial(self._draw, **values), caption(values))
+        return self._page.image(partial(self._draw, **values), caption(self.controls, values))
 
     def _redraw(self, _change: Any) -> None:
         self.status.value = "Working…" if self.slow else ""

@@ -3,6 +3,7 @@
 import base64
 import io
 import random
+from decimal import Decimal
 from types import SimpleNamespace
 
 import matplotlib as mpl
@@ -12,6 +13,7 @@ import pytest
 from PIL import Image
 
 from epilib.teaching import explore, live, sliders
+from epilib.teaching.controls import caption, control_for, value_of
 
 X = np.arange(1, 6)
 HABITS = {
@@ -203,6 +205,12 @@ def test_a_figure_waits_for_release_only_while_it_lags(seconds, follows, monkeyp
         ({"mu": (0, 1, 0.1)}, "argument mu with a default"),
         ({"beta": (0, 1)}, "lowest, highest, step"),
         ({"beta": (0.6, 1, 0.1)}, "outside"),
+        ({"beta": (0, 1, 0)}, "step of beta must be above 0"),
+        ({"beta": (0, 1, -0.1)}, "step of beta must be above 0"),
+        ({"beta": (1, 0, -0.1)}, "in that order"),
+        ({"beta": (0, 1, np.nan)}, "finite numbers"),
+        ({"beta": (0, np.inf, 0.1)}, "finite numbers"),
+        ({"beta": (0, "1", 0.1)}, "finite numbers"),
         ({"beta": [0.1, 0.2]}, "not among the choices"),
         ({"beta": (0, 1, 0.1), "play": "t"}, "play must name"),
     ],
@@ -210,3 +218,49 @@ def test_a_figure_waits_for_release_only_while_it_lags(seconds, follows, monkeyp
 def test_a_bad_range_is_named(ranges, cause):
     with pytest.raises(ValueError, match=cause):
         explore(**ranges)(lambda ax, beta=0.5: None)
+
+
+def readings(slider):
+    """The readout, the caption, and what the drawing is given."""
+    value = value_of(slider)
+    said = caption({"x": slider}, {"x": value}).removeprefix("x = ")
+    return float(format(value, slider.readout_format)), float(said), value
+
+
+@pytest.mark.parametrize(
+    "span",
+    ["0.5 4.5 1", "0 1e-6 1e-7", "-0.3 0.7 0.1", "1000 1001 0.125", "0.005 1 0.1", "0 2e9 1e8"],
+)
+def test_readout_and_caption_are_the_value_at_every_stop(span):
+    low, high, step = map(Decimal, span.split())
+    slider = control_for("x", tuple(map(float, span.split())), float(low), short=False)
+    for n in range(int((high - low) / step) + 1):
+        slider.value = slider.min + n * slider.step  # as the browser adds them up
+        assert readings(slider) == (float(low + n * step),) * 3
+
+
+def test_stops_that_have_no_last_digit_are_told_apart():
+    slider = control_for("x", (1000, 1001, 1 / 3), 1000 + 1 / 3, short=False)
+    assert readings(slider) == (1000.33, 1000.33, 1000 + 1 / 3)
+
+
+def test_a_value_between_two_stops_is_shown_as_it_is():
+    with pytest.warns(UserWarning, match="between two stops"):
+        slider = control_for("x", (0, 1, 0.1), 0.25, short=False)
+    assert readings(slider) == (0.25,) * 3
+    slider.value = 0.123456789  # typed into the readout
+    assert readings(slider) == (0.123456789,) * 3
+
+
+@pytest.mark.parametrize(
+    ("choices", "labels"),
+    [
+        ([1 / 3, 0.12345, 10**4, np.inf], ["0.3333", "0.12345", "10,000", "∞"]),
+        ([1 / 3, 1 / 3 + 1e-6], ["0.333333", "0.333334"]),
+        (["1", 1], ["'1'", "1"]),
+    ],
+)
+def test_different_choices_have_different_labels(choices, labels):
+    control = control_for("x", choices, choices[0], short=False)
+    assert [label for label, _ in control.options] == labels
+    assert [caption({"x": control}, {"x": x}) for x in choices] == [f"x = {x}" for x in labels]

@@ -112,7 +112,7 @@ def _describe(figure: SliderFigure, name: str, values: list[Any]) -> dict[str, A
     control = figure.controls[name]
     return {
         "label": control.description,
-        "values": [in_words(value) for value in values],
+        "values": [in_words(control, value) for value in values],
         "start": values.index(control.value),
         "menu": isinstance(control.value, str),
         "plays": name == figure.played,
