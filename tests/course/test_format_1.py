@@ -1,17 +1,15 @@
 """What was stored with the first release, commit 3615623, still opens and runs.
 
 format_1.tar.xz holds Start here as `released`, as that release's `handout`, and as `answered`,
-run and saved in JupyterLab under it; and the `code` of all its notebooks.
+run and saved in JupyterLab under it.
 """
 
-import json
 import shutil
 import subprocess
-import tarfile
-from pathlib import Path
 
 import nbformat
 import pytest
+from released import lessons_in, run_with_solutions, stored_in
 
 from epilib.course.copies import Outcome
 from epilib.course.own_copy import update_copy
@@ -19,8 +17,7 @@ from tools.course import ROOT, notebooks
 from tools.handout import write_handout
 
 START = "00_start_here.ipynb"
-with tarfile.open(Path(__file__).with_name("format_1.tar.xz")) as archive:
-    STORED = {file.name: archive.extractfile(file).read() for file in archive if file.isfile()}
+STORED = stored_in(1)
 ANSWERED, RELEASED = STORED[f"answered/{START}"], STORED[f"released/{START}"]
 
 
@@ -114,8 +111,6 @@ def test_an_old_handout_is_updated_only_if_untouched(tmp_path, answer):
     assert ((tmp_path / START).read_bytes() == content) == outcome.is_kept
 
 
-@pytest.mark.parametrize("name", [name for name in STORED if name.startswith("code/")])
-def test_the_released_lessons_run_on_this_library(name, running, capsys):
-    with running(json.loads(STORED[name])):
-        printed = capsys.readouterr().out
-    assert printed and "agrees with epilib: False" not in printed
+@pytest.mark.parametrize("lesson", lessons_in(STORED))
+def test_the_released_lessons_run_and_their_solutions_pass(lesson, running, capsys):
+    run_with_solutions(STORED, lesson, running, capsys)
