@@ -6,6 +6,7 @@ from epilib.teaching.diagram import draw_disease
 from epilib.teaching.drawing import draw_network, outbreak
 from epilib.teaching.files import upload
 from epilib.teaching.overview import progress
+from epilib.teaching.revision.asking import problem
 from epilib.teaching.sliders import explore
 from epilib.teaching.style import LOOK, panels, shades, use_style
 from epilib.teaching.tables import save_table
@@ -18,6 +19,7 @@ __all__ = [
     "explore",
     "outbreak",
     "panels",
+    "problem",
     "progress",
     "save_table",
     "shades",

@@ -5,7 +5,7 @@ from typing import Any
 from epilib.course.verdicts import badge
 from epilib.teaching.exercises import EXERCISES
 from epilib.teaching.exercises.advice import CARET, uses_caret
-from epilib.teaching.exercises.kinds import NotAttempted, Slip, Verdict
+from epilib.teaching.exercises.kinds import Exercise, NotAttempted, Slip, Verdict
 
 
 def check(exercise: str, answer: Any) -> None:
@@ -31,12 +31,16 @@ def check(exercise: str, answer: Any) -> None:
 def judge(exercise: str, answer: Any) -> Verdict:
     if str(exercise) not in EXERCISES:
         raise ValueError(f"there is no exercise {exercise!r}; there are {', '.join(EXERCISES)}")
+    return judge_by(EXERCISES[str(exercise)], answer)
+
+
+def judge_by(exercise: Exercise, answer: Any) -> Verdict:
     if answer is None:
         return Verdict(None, "the answer is None. If it came from a function, add a `return`.")
     try:
         if answer is Ellipsis:
             raise NotAttempted
-        verdict = EXERCISES[str(exercise)].judge(answer)
+        verdict = exercise.judge(answer)
     except (NotAttempted, NotImplementedError):
         return Verdict(None, "not attempted yet. Replace the ... and run this cell again.")
     except Slip as slip:
