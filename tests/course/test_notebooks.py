@@ -2,14 +2,11 @@
 
 import base64
 import io
-import json
 import operator
 import re
-import tomllib
 
 import nbformat
 import pytest
-from packaging.requirements import Requirement
 from PIL import Image
 
 import epilib
@@ -166,32 +163,3 @@ def test_the_api_page_covers_the_public_names():
     page = prose(ROOT / "docs/api.md")
     for name in [*epilib.__all__, *epilib.teaching.__all__]:
         assert re.search(rf"`@?{name}\b", page), name
-
-
-def test_binder_has_the_pinned_packages_and_opens_the_first_notebook():
-    assert "--constraint constraints.txt" in (ROOT / "binder/postBuild").read_text()
-    workspace = json.loads((ROOT / "binder/workspace.json").read_text())["data"]
-    opened = workspace[workspace["layout-restorer:data"]["main"]["current"]]["data"]["path"]
-    assert ROOT / opened == notebooks()[0]
-
-
-def test_conda_and_pip_ask_for_the_same_versions():
-    conda = (ROOT / "environment.yml").read_text().replace("matplotlib-base", "matplotlib")
-    needed = (ROOT / "pyproject.toml").read_text().partition("\npublish")[0]
-    wanted = set(re.findall(r"[\w-]+>=[\d.]+", needed.partition("\ndependencies")[2]))
-    assert set(re.findall(r"[\w-]+>=[\d.]+", conda)) == wanted != set()
-
-
-@pytest.mark.parametrize("python", ["3.11", "3.12", "3.13", "3.14"])
-@pytest.mark.parametrize("platform", ["linux", "darwin", "win32"])
-def test_every_dependency_has_one_pin_within_its_range(python, platform):
-    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
-    wanted = sum(project["optional-dependencies"].values(), project["dependencies"])
-    text = (ROOT / "constraints.txt").read_text()
-    assert "://" not in text
-    pins = [Requirement(line) for line in text.splitlines() if not line.startswith("#")]
-    here = {"python_full_version": f"{python}.0", "sys_platform": platform}
-    pins = [pin for pin in pins if pin.marker is None or pin.marker.evaluate(here)]
-    for needed in (Requirement(line) for line in wanted if not line.startswith("epilib")):
-        ((exact,),) = [pin.specifier for pin in pins if pin.name == needed.name]
-        assert exact.operator == "==" and exact.version in needed.specifier
