@@ -6,6 +6,8 @@ import math
 import networkx as nx
 import numpy as np
 import pytest
+from scipy import sparse
+from scipy.sparse.linalg import eigsh
 
 import epilib as epi
 
@@ -25,6 +27,16 @@ ETAS, MUS = (1, 3, math.inf), (0.05, 0.5, 0.9)
 def net(request):
     name = request.param
     return epi.Network(GRAPHS[name]) if name in GRAPHS else epi.load_network(name)
+
+
+@pytest.fixture(scope="module")
+def town():
+    return epi.scale_free(10_000, gamma=2.7, k_min=3, seed=1)
+
+
+@pytest.fixture(scope="module")
+def grid():
+    return epi.load_network("power_grid")
 
 
 def test_lesson_1_true_probabilities_settle_whatever_the_step():
@@ -155,6 +167,63 @@ def test_lesson_8_memory_that_outlasts_a_case_removes_most_of_the_error(k, beta,
     )
 
 
+def test_lesson_8_a_ladder_dies_where_a_random_network_of_its_degree_holds():
+    ladder, tangle = (
+        epi.simulate(graph, 0.3, 0.5, steps=2500, runs=4, seed=2)
+        for graph in (nx.circulant_graph(500, [1, 250]), nx.random_regular_graph(3, 500, seed=2))
+    )
+    assert ladder.survival == 0 and tangle.rho == pytest.approx(0.3, abs=0.01)
+
+
+def test_lesson_8_the_power_grids_susceptibility_has_a_peak_of_ten_cases_and_a_higher_one(grid):
+    knot, between, region = (
+        epi.simulate_quasi_stationary(grid, beta, 0.5, p0=0.1, steps=900, runs=8, seed=1)
+        for beta in (0.11, 0.14, 0.16)
+    )
+    assert 1.3 * between.susceptibility < knot.susceptibility < region.susceptibility
+    assert 5 < knot.rho * grid.n_nodes < 15
+
+
+def test_lesson_8_near_the_threshold_the_classes_beat_the_nodes(town):
+    game = epi.simulate(town, 0.05, 0.5, steps=400, runs=8, seed=2).rho
+    assert abs(epi.nphmf(town, 0.05, 0.5).rho - game) < (epi.mmca(town, 0.05, 0.5).rho - game) / 1.5
+
+
+def vaccinated(network, order, doses):
+    keep = sparse.diags(1.0 - np.isin(np.arange(network.n_nodes), order[:doses]))
+    return epi.Network(keep @ network.adjacency @ keep)
+
+
+def hubs_first(network):
+    return np.argsort(-network.degree, kind="stable")
+
+
+@pytest.mark.parametrize(("aimed", "too_few", "enough"), [(True, 750, 850), (False, 6500, 7700)])
+def test_lesson_9_the_game_needs_fewer_doses_than_mmca(town, aimed, too_few, enough):
+    order = hubs_first(town) if aimed else np.random.default_rng(1).permutation(town.n_nodes)
+    short, ended = (vaccinated(town, order, doses) for doses in (too_few, enough))
+    assert epi.simulate(short, 0.15, 0.5, steps=600, runs=4, seed=2).survival == 1
+    assert epi.simulate(ended, 0.15, 0.5, steps=1000, runs=4, seed=2).survival == 0
+    assert epi.threshold(ended, 0.5) < 0.12
+
+
+def test_lesson_9_doses_move_the_threshold_of_the_contact_process_and_can_help_the_disease(town):
+    towns = town, vaccinated(town, hubs_first(town), 500)
+    assert [epi.threshold(n, 0.5, eta=1) for n in towns] == pytest.approx([0.5, 0.5])
+    mild = [epi.simulate(n, 0.61, 0.5, eta=1, steps=600, runs=2, seed=2).survival for n in towns]
+    fierce = [epi.simulate(n, 1, 0.5, eta=1, steps=200, runs=4, seed=2).rho for n in towns]
+    assert mild == [1, 0] and fierce == pytest.approx([0.280, 0.293], abs=0.003)
+
+
+def test_lesson_9_on_the_grid_the_eigenvector_ends_a_smoulder_that_a_lottery_leaves(grid):
+    vector = np.abs(eigsh(grid.adjacency, k=1, which="LA", v0=np.ones(grid.n_nodes))[1][:, 0])
+    aimed, drawn = (
+        epi.simulate(vaccinated(grid, order, 100), 0.14, 0.5, steps=600, runs=8, seed=2).survival
+        for order in (np.argsort(-vector), np.random.default_rng(1).permutation(grid.n_nodes))
+    )
+    assert aimed == 0 and drawn >= 0.5
+
+
 def test_lesson_9_a_dose_or_a_cut_lowers_the_eigenvalue_by_no_more_than_its_estimate(net):
     a = net.adjacency.toarray()
     values, vectors = np.linalg.eigh(a)
@@ -197,6 +266,31 @@ def test_lesson_10_hmf_is_far_too_high_on_a_sparse_network_even_with_clocks():
     assert epi.hmf(net, 0.3, 0.5).rho > game.rho + 0.2
 
 
+@pytest.mark.parametrize(("rate", "time", "sign"), [(0.3, 2, -1), (0.1, 6, 1)])
+def test_lesson_10_rounds_lag_at_a_high_rate_and_run_ahead_at_a_low_one(town, rate, time, sign):
+    course = {"p0": 0.05, "burn_in": 0, "runs": 8, "seed": 2}
+    clocks = epi.continuous.simulate(
+        town, infection_rate=rate, recovery_rate=0.5, duration=time, **course
+    )
+    for wir in (False, True):
+        beta, mu = -math.expm1(-rate), -math.expm1(-0.5)
+        rounds = epi.simulate(town, beta, mu, reinfection=wir, steps=time, **course)
+        assert sign * (rounds.series[-1].mean() - clocks.series[-1].mean()) > 0.005
+
+
+def test_lesson_10_short_steps_tend_to_the_clocks_only_without_weights():
+    weighted = epi.Network(nx.karate_club_graph())
+
+    def both(network, rate):
+        effort = {"runs": 32, "seed": 2}
+        clocks = epi.continuous.simulate(network, infection_rate=rate, recovery_rate=0.5, **effort)
+        return clocks.rho, epi.simulate(network, rate * 0.02, 0.01, steps=5000, **effort).rho
+
+    assert both(weighted, 0.1) == pytest.approx((0.554, 0), abs=0.02)
+    clocks, rounds = both(weighted.unweighted(), 0.3)
+    assert rounds == pytest.approx(clocks, abs=0.02)
+
+
 def beta_for(transmissibility, mu):
     return transmissibility * mu / (1 - transmissibility * (1 - mu))
 
@@ -224,3 +318,33 @@ def test_lesson_11_a_dense_network_obeys_the_final_size_equation():
     net, beta = epi.Network(nx.complete_graph(300)), beta_for(2 / 299, 0.5)
     size = epi.sir.simulate(net, beta, 0.5, p0=0.05, runs=200, seed=1).final_size
     assert size == pytest.approx(1 - 0.95 * math.exp(-2 * size), abs=0.01)
+
+
+def test_lesson_11_message_passing_from_one_case_gives_the_major_size_and_not_the_mean(town):
+    sizes = epi.sir.simulate(town, 0.1, 0.5, p0={0: 1}, runs=96, seed=2).sizes
+    theory = epi.sir.message_passing(town, 0.1, 0.5, p0={0: 1}).final_size
+    assert theory == pytest.approx(sizes[sizes > 0.1].mean(), abs=0.015)
+    assert theory == pytest.approx(0.339, abs=0.001) and sizes.mean() < theory / 2
+
+
+def test_lesson_11_mmca_is_too_low_at_a_high_transmissibility(grid):
+    assert epi.sir.simulate(grid, 0.9, 1, seed=2).final_size == pytest.approx(0.932, abs=0.01)
+    assert epi.sir.mmca(grid, 0.9, 1).final_size == pytest.approx(0.829, abs=0.001)
+
+
+@pytest.mark.parametrize(("beta", "real", "shuffled"), [(0.3, 0.15, 0.36), (0.9, 0.969, 0.942)])
+def test_lesson_11_rewiring_helps_a_middling_outbreak_and_hinders_a_fierce_one(
+    grid, beta, real, shuffled
+):
+    sizes = [
+        epi.sir.simulate(n, beta, 0.5, seed=2).final_size for n in (grid, epi.rewire(grid, seed=2))
+    ]
+    assert sizes == pytest.approx([real, shuffled], abs=abs(real - shuffled) / 3)
+
+
+def test_lesson_11_a_hub_makes_one_splash_in_sir_and_smoulders_in_sis():
+    star, start = nx.star_graph(100), {0: 1}
+    splash = 101 * epi.sir.simulate(star, 0.1, 0.5, p0=start, runs=2000, seed=1).final_size
+    assert splash == pytest.approx(1 + 100 * 0.1 / 0.55, rel=0.05)
+    series = epi.simulate(star, 0.1, 0.5, p0=start, steps=1000, runs=64, seed=1).series
+    assert 0.5 * 101 * series.sum(axis=0).mean() > 5 * splash

@@ -67,8 +67,8 @@ EXERCISES: dict[str, Exercise] = {
         "c",
         {
             "a": "in the contact process, does a hub make more contacts than anybody else?",
-            "b": "doses cannot help the disease. But what is Λ(R) for η = 1?",
-            "c": "The remaining cases still make one contact each, so βc stays at μ.",
+            "b": "MMCA's threshold is μ/Λ(R). What is Λ(R) for η = 1?",
+            "c": "Each case still makes one contact, so MMCA's βc stays at μ. The game's rises.",
         },
     ),
     "9.4a": Function(
