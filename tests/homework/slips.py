@@ -70,8 +70,10 @@ SLIPS = {
         ("1b", "-np.log(1 - final_size) / final_size", "1 / (1 - final_size)", "1b"),  # SIS
         ("2a", "degrees) - 1", "degrees)", "2a"),
         ("2a", " / (1 - T + T * town_mu)", "", "2a"),
-        ("2b", "(1 - even_beta) * (1 - even_mu)", "1 - even_mu", "2b"),
-        ("2c", "** 3", "** 2", "2c"),  # the first case has no source
+        ("2b", "even_k - 1", "even_k", "2b"),
+        ("2b", "1 / village_R0", "1 / growth", "2b"),
+        ("2c", "1 - u**travellers", "(1 - u) * travellers", "2c"),
+        ("2c", "range(500)", "range(1)", "2c"),  # only the first generation can fail
         ("3", "(runs, len(W), 1)", "(runs, len(W), len(W))", "3a 3b?"),  # bond percolation
         ("3", "* W *", "* W.T *", "3b"),
         ("3", "* W *", "* (W > 0) *", "3b"),
@@ -79,9 +81,10 @@ SLIPS = {
         ("4", "(ends @ (k - 1))", "(ends @ k)", "4a"),
         ("4", "u = 0", "u = 0; T_D = 0 * T_D + chance_of_D @ T_D", "4b 4c"),  # averaged first
         ("4", "= (1 - mu) ** (limit - 1)", "*= 1", "4a 4c"),
-        ("5", "silent_factor * beta", "beta", "5a"),
-        ("5", "onset * silent_percent / 100", "onset * silent_percent / 200", "5b"),
-        ("5", "t >= start", "t > start", "5c"),
+        ("5", "(1 - protection / 100)", "protection / 100", "5a"),
+        ("5", "admitted / 100 / home_days", "admitted / 100", "5b"),
+        ("5", "t < start +", "t <= start +", "5c"),
+        ("5", "uptake * elderly", "uptake * elderly.mean()", "5c"),
     ],
 }
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 from pytest import approx
 from scipy import integrate, optimize
-from scipy.stats import ttest_1samp
+from scipy.stats import poisson, ttest_1samp
 from sitting import code_of, drawn, figure_id, sit
 
 import epilib as epi
@@ -108,13 +108,15 @@ def test_numbers_of_set_4(seed):
     town = epi.DegreeClasses(n.degrees, n.percent)
     assert epi.sir.reproduction_number(town, n.town_beta, n.town_mu) == approx(n.wanted_R0)
 
-    def offspring(growth):  # the renewal equation, over the day on which an edge is crossed
-        still = (1 - n.even_beta) * (1 - n.even_mu)
-        return sum((n.even_k - 1) * n.even_beta * still**d / growth ** (d + 1) for d in range(200))
-
-    assert optimize.brentq(lambda g: offspring(g) - 1, 1, 9) ** n.steps_to_tenfold == approx(10)
-    chance = epi.sir.outbreak_chance(epi.DegreeClasses([3], [1]), n.one_day_beta, 1)
-    assert chance == approx(n.major_chance, 1e-5)
+    # The renewal equation, over the day on which an edge is crossed.
+    day, still = np.arange(200), (1 - n.village_beta) * (1 - n.even_mu)
+    offspring = (n.even_k - 1) * n.village_beta * still**day
+    assert offspring @ 0.5 ** ((day + 1) / n.doubling_days) == approx(1)
+    assert (1 - n.herd_share) * offspring.sum() == approx(1)
+    P = n.spreader_percent / 100 * poisson.pmf(np.arange(80), n.spreader_mean)
+    P[0] += 1 - P.sum()
+    u = optimize.brentq(lambda u: np.polyval(P[::-1], u) - u, 0, 0.999)
+    assert 1 - u**n.travellers == approx(n.major_chance)
 
 
 def test_guide_to_the_village(figure):

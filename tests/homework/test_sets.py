@@ -29,7 +29,9 @@ def test_a_set_is_a_notebook_of_100_points_of_which_80_are_automatic(name):
     for problem, stated in re.findall(r"^## (\d)\. .*\((\d+) points\)", text, re.M):
         parts = [n for label, n in points_of(notebook).items() if label[0] == problem]
         assert int(stated) == sum(parts or tasks)
-    assert sum(map(int, re.findall(r"^\| (\d) \| ", text.split("MARK SCHEME")[1], re.M))) == 20
+    assert (
+        sum(map(int, re.findall(r"^- \*\*(\d) points", text.split("MARK SCHEME")[1], re.M))) == 20
+    )
 
 
 @each_set

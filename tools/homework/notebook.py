@@ -5,7 +5,7 @@ A set is a Python file, cut into cells by lines that begin `# %%`:
     # %% draw               draws numbers with `draw`. It is run here, and is not in the notebook.
     # %% text               a string of Markdown, in which <<name>> stands for a drawn value
     # %% given              code that students run and cannot change
-    # %% number 1a 5        the working of part 1a, for 5 points. Its last line sets the answer.
+    # %% number 1a 5        the working of part 1a, for 5 points. It ends by setting the answer.
     # %% function 3         a model function, of which students get the signature and docstring
     # %% test 3a 8 words    a hidden test for 8 points. Students see only the words.
     # %% argument 6 20      two strings: a question for 20 points, and its marking guide
@@ -53,9 +53,7 @@ def source_notebook(name: str, seed: int) -> Notebook:
             cells += _cells(heading, body.strip(), drawn)
     cells[1:1] = _opening()
     for position, cell in enumerate(cells):
-        cell["id"] = cell["metadata"]["nbgrader"].setdefault("grade_id", f"cell-{position}")
-        if cell["id"].startswith("argument-"):  # beside a task, nbgrader wants a plain cell
-            cell["metadata"] = {}
+        cell["id"] = cell["metadata"].get("nbgrader", {}).get("grade_id", f"cell-{position}")
     kernel = {"name": "python3", "display_name": "Python 3", "language": "python"}
     metadata = {"kernelspec": kernel, "language_info": {"name": "python"}}
     return {"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5}
@@ -100,7 +98,7 @@ def _cells(heading: str, body: str, drawn: dict[str, Any]) -> Iterator[Cell]:
             task = f"{question}\n\n=== BEGIN MARK SCHEME ===\n\n{guide}\n\n=== END MARK SCHEME ==="
             yield _cell("markdown", task, grade_id=f"task-{label}", task=True, points=int(points))
             invitation = "*Double-click here, and replace this line with your argument.*"
-            yield _cell("markdown", invitation, grade_id=f"argument-{label}")
+            yield _cell("markdown", invitation) | {"metadata": {"deletable": False}}
         case _:
             raise ValueError(f"'# %% {heading}' is no kind of cell; see {__file__}")
 
@@ -138,7 +136,10 @@ def _test(label: str, points: str, shown: str, hidden: str) -> Cell:
 
 
 def _cell(cell_type: str, source: str, **role: Any) -> Cell:
-    """Locked, unless `role` says otherwise: marking restores a locked cell that was changed."""
-    plain = {"schema_version": 3, "grade": False, "solution": False, "task": False, "locked": True}
-    cell: Cell = {"cell_type": cell_type, "metadata": {"nbgrader": plain | role}, "source": source}
+    # Text is not "locked" in nbgrader's sense: it fails to restore a test that follows such a cell.
+    metadata: dict[str, Any] = {"editable": False, "deletable": False}
+    if role:
+        no_role = {"grade": False, "solution": False, "task": False, "locked": True}
+        metadata = {"nbgrader": {"schema_version": 3} | no_role | role}
+    cell: Cell = {"cell_type": cell_type, "metadata": metadata, "source": source}
     return cell | ({"execution_count": None, "outputs": []} if cell_type == "code" else {})

@@ -354,11 +354,15 @@ risk. In at most 200 words:
 r"""
 **Marking guide.** Give the points for the idea, in any words.
 
-| Points | For |
-| --- | --- |
-| 3 | The spike near 0 is the village, and the broad group is the town's nodes of degree 4. |
-| 4 | A villager's neighbours have degree 4, too few to keep the disease going. A townsperson's include hubs, which are often ill. |
-| 4 | Nodes of one degree are taken to be alike (Eq. 18), and to have their class's average neighbourhood (Eq. 19). Two points each. None for blaming independence, which MMCA shares. |
-| 4 | $C$ is an average over both places. It gives every villager a share of the town's hubs, and takes that share from the townspeople. |
-| 5 | Classes by place and degree, or npHMF for each place apart, since one edge hardly matters (3). It needs $C$, or at least $P(k)$, for each place (2). Other classes that part the groups, such as by the neighbours' degrees, earn the same. |
-"""  # noqa: E501
+- **3 points.** The spike near 0 is the village, and the broad group is the town's nodes of degree
+  4.
+- **4 points.** A villager's neighbours have degree 4, too few to keep the disease going. A
+  townsperson's include hubs, which are often ill.
+- **4 points.** Nodes of one degree are taken to be alike (Eq. 18), and to have their class's
+  average neighbourhood (Eq. 19). Two points each. None for blaming independence, which MMCA shares.
+- **4 points.** $C$ is an average over both places. It gives every villager a share of the town's
+  hubs, and takes that share from the townspeople.
+- **5 points.** Classes by place and degree, or npHMF for each place apart, since one edge hardly
+  matters (3). It needs $C$, or at least $P(k)$, for each place (2). Other classes that part the
+  groups, such as by the neighbours' degrees, earn the same.
+"""

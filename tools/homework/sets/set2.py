@@ -334,12 +334,16 @@ prevalence is nearly 0, and more runs would confirm it." In at most 200 words:
 r"""
 **Marking guide.** Give the points for the idea, in any words.
 
-| Points | For |
-| --- | --- |
-| 4 | Runs die out by chance, stay at zero, and are counted as zero. The longer the runs, the more are dead. |
-| 3 | Evidence: on the left, runs drop to zero and stay there, while those alive keep their level. So the start is soon forgotten, and burn-in is not the cause. |
-| 3 | The bars are right, since the runs are independent. But they measure only the noise in the mean for that length, and each length has another true mean. |
-| 3 | More runs shorten the bars and leave the fall as it is. |
-| 4 | The share of runs that survive, with the length (2), and the prevalence among the survivors (2). A larger network or a larger $\beta$ alone answers another question, and earns 1. |
-| 3 | It would be closer, but still below MMCA, which takes neighbours to be independent and is too high near the threshold. One point for saying only that MMCA knows nothing of extinction. |
-"""  # noqa: E501
+- **4 points.** Runs die out by chance, stay at zero, and are counted as zero. The longer the runs,
+  the more are dead.
+- **3 points.** Evidence: on the left, runs drop to zero and stay there, while those alive keep
+  their level. So the start is soon forgotten, and burn-in is not the cause.
+- **3 points.** The bars are right, since the runs are independent. But they measure only the noise
+  in the mean for that length, and each length has another true mean.
+- **3 points.** More runs shorten the bars and leave the fall as it is.
+- **4 points.** The share of runs that survive, with the length (2), and the prevalence among the
+  survivors (2). A larger network or a larger $\beta$ alone answers another question, and earns 1.
+- **3 points.** It would be closer, but still below MMCA, which takes neighbours to be independent
+  and is too high near the threshold. One point for saying only that MMCA knows nothing of
+  extinction.
+"""

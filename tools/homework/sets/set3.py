@@ -370,12 +370,17 @@ Each adviser points to one panel, and claims to have won. In at most 200 words:
 r"""
 **Marking guide.** Give the points for the idea, in any words.
 
-| Points | For |
-| --- | --- |
-| 4 | The choir has the larger eigenvalue, one less than its size. So the eigenvector is localized there, and each dose lowers $\Lambda$ by about 1. |
-| 3 | The rise stops once the choir's eigenvalue is below the town's. The list is then stale, and goes on dosing the choir. |
-| 3 | The largest degrees are in the town. Those doses leave the choir whole, and it still sets $\Lambda$. |
-| 4 | Prevalence counts everybody, and the choir is under 1% of them. Nearly all cases are in the town, where hubs spread the disease. |
-| 3 | Degree, since $\beta$ is far above either threshold: no campaign here ends the disease, so the number of cases is what counts. Another choice earns 2 if it names an aim that it serves. |
-| 3 | Compute the eigenvector again after each dose, so that the doses move to the town's hubs. |
-"""  # noqa: E501
+- **4 points.** The choir has the larger eigenvalue, one less than its size. So the eigenvector is
+  localized there, and each dose lowers $\Lambda$ by about 1.
+- **3 points.** The rise stops once the choir's eigenvalue is below the town's. The list is then
+  stale, and goes on dosing the choir.
+- **3 points.** The largest degrees are in the town. Those doses leave the choir whole, and it still
+  sets $\Lambda$.
+- **4 points.** Prevalence counts everybody, and the choir is under 1% of them. Nearly all cases are
+  in the town, where hubs spread the disease.
+- **3 points.** Degree, since $\beta$ is far above either threshold: no campaign here ends the
+  disease, so the number of cases is what counts. Another choice earns 2 if it names an aim that it
+  serves.
+- **3 points.** Compute the eigenvector again after each dose, so that the doses move to the town's
+  hubs.
+"""

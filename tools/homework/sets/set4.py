@@ -57,15 +57,17 @@ infected_by_peak = 1 - 1 / camp_R0
 # %% draw
 k_1, k_2, percent_2 = draw.whole(2, 3), draw.whole(8, 12), draw.whole(15, 30)
 wanted_R0, town_mu = draw.decimal(1.6, 2.6, 1), draw.decimal(0.2, 0.35)
-even_k, even_beta, even_mu = draw.whole(5, 8), draw.decimal(0.12, 0.2), draw.decimal(0.15, 0.25)
-one_day_beta = draw.decimal(0.55, 0.65, 3)
+even_k, even_mu = draw.whole(4, 7), draw.decimal(0.15, 0.25)
+doubling_days = draw.decimal(2.5, 4.5, 1)
+spreader_percent, spreader_mean = draw.whole(15, 24), draw.decimal(8.5, 10.5, 1)
+travellers = draw.whole(3, 6)
 
 # %% text
 r"""
 ## 2. From one case (15 points)
 
-Time now moves in steps. Each network is large and wired at random, and the parts have nothing to do
-with each other.
+Time now moves in steps of a day. Each network is large and wired at random, and the parts have
+nothing to do with each other.
 
 **(a)** In a town, <<percent_2>>% of the people have degree <<k_2>>, and the rest have degree
 <<k_1>>. An SIR disease has $\mu = <<town_mu>>$. What $\beta$ gives it $R_0 = <<wanted_R0>>$?
@@ -79,25 +81,30 @@ town_beta = T * town_mu / (1 - T + T * town_mu)  # T = beta / (beta + mu - beta 
 
 # %% text
 r"""
-**(b)** Everybody has degree <<even_k>>, and an SIR disease has $\beta = <<even_beta>>$ and
-$\mu = <<even_mu>>$. While few have been infected, how many steps do the daily new cases take to
-grow tenfold? Do not round to whole steps.
+**(b)** In a village everybody has degree <<even_k>>. An SIR disease with $\mu = <<even_mu>>$ has
+just arrived, and new cases double every <<doubling_days>> days. What share of the village would
+have had to be immune beforehand, by lottery, for herd immunity?
 """
 
 # %% number 2b 5
-growth = (even_k - 1) * even_beta + (1 - even_beta) * (1 - even_mu)
-steps_to_tenfold = np.log(10) / np.log(growth)
+growth, onward = 2 ** (1 / doubling_days), even_k - 1
+village_beta = (growth - 1 + even_mu) / (onward - 1 + even_mu)  # the equation for g, solved
+village_R0 = onward * village_beta / (village_beta + even_mu - village_beta * even_mu)
+herd_share = 1 - 1 / village_R0
 
 # %% text
 r"""
-**(c)** Everybody has degree 3, every illness lasts exactly one step, and
-$\beta = <<one_day_beta>>$. What is the chance that one first case starts a major outbreak?
+**(c)** In a large crowd, <<spreader_percent>>% of the cases of a new disease are superspreaders,
+each with a Poisson number of offspring whose mean is <<spreader_mean>>. The other cases infect
+nobody. Today <<travellers>> cases arrive, each as likely as any other case to be a superspreader.
+What is the chance of a major outbreak? You will need to iterate.
 """
 
 # %% number 2c 5
-# u = (1 - T + T u)^2, with T = beta, has the roots 1 and this.
-u = ((1 - one_day_beta) / one_day_beta) ** 2
-major_chance = 1 - (1 - one_day_beta + one_day_beta * u) ** 3
+u = 0
+for _ in range(500):
+    u = 1 - spreader_percent / 100 * (1 - np.exp(-spreader_mean * (1 - u)))
+major_chance = 1 - u**travellers
 
 # %% text
 r"""
@@ -251,75 +258,75 @@ for beta, limit, _, right in isolations:
     expect_close(given[1], right, 1e-4, f"for the chance, with limit = {limit}")
 
 # %% draw
-silent_percent, onset, silent_days = draw.whole(25, 45), draw.decimal(0.3, 0.6), draw.whole(5, 8)
-overt_days, quarantine, silent_factor = (
-    draw.whole(3, 4),
-    draw.decimal(0.2, 0.4),
-    draw.decimal(0.3, 0.6),
-)
+protection, home_days, admitted = draw.whole(55, 80), draw.whole(3, 6), draw.whole(12, 30)
+ward_days, immune_days = draw.whole(7, 12), 5 * draw.whole(8, 16)
+campaign_days, uptake = draw.whole(4, 8), draw.decimal(0.1, 0.25)
 
 # %% text
 r"""
-## 5. Cases without symptoms (18 points)
+## 5. A winter virus (18 points)
 
-Return this disease as an `epi.Disease`, with exactly the stages S, E, A, I, Q and R. **Here you may
-use `epilib`.** A step is a day.
+Return this disease as an `epi.Disease`, with exactly the stages S, V, I, H and R. **Here you may
+use `epilib`.** A step is a day, and a stage is left with the same chance on each day of it.
 
-- Each contact in I infects a susceptible person (S) with the chance `beta` a day. For a contact in
-  A, that chance is multiplied by <<silent_factor>>. Nobody else is infectious.
-- The newly infected are latent (E), and leave that stage with the chance <<onset>> a day. Of those
-  who leave, <<silent_percent>>% go to A, and never have symptoms. The rest go to I.
-- A stay in A lasts <<silent_days>> days on average, and ends in recovery (R).
-- In I, the chance of recovering is 1/<<overt_days>> a day.
-- Testing begins on day `start`. In the move from that day to the next, and in every later move,
-  somebody in I also has the chance <<quarantine>> of going into quarantine (Q). The chance of
-  recovering stays as it was. Nobody leaves Q.
+- Each contact in I infects a susceptible person (S) with the chance `beta` a day. For a vaccinated
+  person (V), that chance is <<protection>>% lower. Either goes straight to I. Nobody else is
+  infectious.
+- Stage I lasts <<home_days>> days on average. Of those who leave it, <<admitted>>% go to hospital
+  (H), and the rest recover (R).
+- A stay in hospital lasts <<ward_days>> days on average, and ends in R.
+- Immunity lasts <<immune_days>> days on average, and ends in S. The vaccine does not wear off.
+- A campaign runs for <<campaign_days>> days. Its first is the move from $t$ = `start` to
+  `start + 1`. On each of them, a person in S who escapes infection is vaccinated with the chance
+  <<uptake>>, but only if they are elderly. `elderly` is an array of booleans, one for each node.
 """
 
 
 # %% function 5
-def silent_disease(beta, start):
+def winter_virus(beta, start, elderly):
     """The disease, as an epi.Disease."""
     return epi.Disease(
-        contagion={("S", "E"): {"I": beta, "A": silent_factor * beta}},
+        contagion={("S", "I"): {"I": beta}, ("V", "I"): {"I": beta * (1 - protection / 100)}},
         progression={
-            ("E", "A"): onset * silent_percent / 100,
-            ("E", "I"): onset * (1 - silent_percent / 100),
-            ("A", "R"): 1 / silent_days,
-            ("I", "R"): 1 / overt_days,
-            ("I", "Q"): lambda t: quarantine if t >= start else 0,
+            ("I", "H"): admitted / 100 / home_days,
+            ("I", "R"): (1 - admitted / 100) / home_days,
+            ("H", "R"): 1 / ward_days,
+            ("R", "S"): 1 / immune_days,
+            ("S", "V"): lambda t: uptake * elderly * (start <= t < start + campaign_days),
         },
     )
 
 
 # %% given
 # An example: one day in a couple, of whom one is ill.
-assert np.allclose(
-    silent_disease(0.2, 5).mmca([(0, 1)], steps=1, p0={"I": {0: 1}}).p["E"], [0, 0.2]
-)
+example = winter_virus(0.2, 5, np.array([True, False]))
+assert np.allclose(example.mmca([(0, 1)], steps=1, p0={"I": {0: 1}}).p["S"], [0, 0.8])
 
-# %% test 5a 6 who infects, and how strongly
-for stage, right in {"I": 0.3, "A": 0.3 * silent_factor, "E": 0, "Q": 0, "R": 0}.items():
-    day = silent_disease(0.3, 5).mmca([(0, 1)], steps=1, p0={stage: {0: 1}})
-    expect_close(day.p["E"][1], right, 1e-3 * right, f"for a contact in {stage}")
+# %% test 5a 6 who infects whom, and how strongly
+for source in "IHR":
+    for target, right in {"S": 0.3, "V": 0.3 * (1 - protection / 100)}.items():
+        virus = winter_virus(0.3, 5, np.array([True, False]))
+        day = virus.mmca([(0, 1)], steps=1, p0={source: {0: 1}, target: {1: 1}})
+        expect_close(day.p["I"][1], right * (source == "I"), 1e-4, f"from {source} to {target}")
 
-# %% test 5b 6 the course of an illness, before testing begins
-silent = onset * silent_percent / 100
+# %% test 5b 6 the ways out of each stage, before the campaign
+leaves, share = 1 / home_days, admitted / 100
 for stage, right in {
-    "E": [0, 1 - onset, silent, onset - silent, 0, 0],
-    "A": [0, 0, 1 - 1 / silent_days, 0, 0, 1 / silent_days],
-    "I": [0, 0, 0, 1 - 1 / overt_days, 0, 1 / overt_days],
-    "Q": [0, 0, 0, 0, 1, 0],
-    "R": [0, 0, 0, 0, 0, 1],
+    "V": [0, 1, 0, 0, 0],
+    "I": [0, 0, 1 - leaves, share * leaves, (1 - share) * leaves],
+    "H": [0, 0, 0, 1 - 1 / ward_days, 1 / ward_days],
+    "R": [1 / immune_days, 0, 0, 0, 1 - 1 / immune_days],
 }.items():
-    day = silent_disease(0.3, 5).mmca([(0, 1)], steps=1, p0={stage: 1})
-    expect_close([day.p[name][0] for name in "SEAIQR"], right, 1e-3, f"for the ways out of {stage}")
+    day = winter_virus(0.3, 5, np.array([True, False])).mmca([(0, 1)], steps=1, p0={stage: 1})
+    expect_close([day.p[name][0] for name in "SVIHR"], right, 1e-3, f"for the ways out of {stage}")
 
-# %% test 5c 6 quarantine
+# %% test 5c 6 the campaign
 for start in (0, 3):
-    days = silent_disease(0.3, start).mmca([(0, 1)], steps=6, p0={"I": 1})
-    right = days.series["I"][:-1] * quarantine * (np.arange(6) >= start)
-    expect_close(np.diff(days.series["Q"]), right, 1e-3, "for the entries into quarantine")
+    virus = winter_virus(0.3, start, np.array([False, True, False]))
+    days = virus.mmca([(0, 1), (1, 2)], steps=15, p0={"I": 0})
+    right = 1 - (1 - uptake) ** np.clip(np.arange(16) - start, 0, campaign_days)
+    expect_close(days.series["V"], right / 3, 1e-4, "for the share vaccinated on each day")
+    expect_close(days.p["V"], [0, right[-1], 0], 1e-4, "for who is vaccinated")
 
 # %% draw
 island_seed, island_beta = draw.seed(), draw.decimal(0.13, 0.15, 3)
@@ -371,11 +378,15 @@ another for the peak of MMCA's. In at most 200 words:
 r"""
 **Marking guide.** Give the points for the idea, in any words.
 
-| Points | For |
-| --- | --- |
-| 4 | Many outbreaks fizzle, and count as zeros in the mean: the bar at the far left. |
-| 4 | Major outbreaks peak on different days, since their starts are a matter of luck. Their mean is lower and wider than any of them. |
-| 4 | MMCA takes neighbours to be independent, so infection echoes back to its source, who is immune, and a case has five edges to go on by, where it should have four. Lesson 11's fresh chances earn the same. One point for saying only that MMCA cannot fizzle, which does not explain a peak above the major outbreaks'. |
-| 3 | Smaller: the echo then uses one edge in 50, and not one in 5. |
-| 5 | Two things, kept apart: the chance of a major outbreak (2), and the beds for one, from a high percentile of the single peaks (3). The mean of those peaks earns 1 of the 3, as it is too few about half the time. |
-"""  # noqa: E501
+- **4 points.** Many outbreaks fizzle, and count as zeros in the mean: the bar at the far left.
+- **4 points.** Major outbreaks peak on different days, since their starts are a matter of luck.
+  Their mean is lower and wider than any of them.
+- **4 points.** MMCA takes neighbours to be independent, so infection echoes back to its source, who
+  is immune, and a case has five edges to go on by, where it should have four. Lesson 11's fresh
+  chances earn the same. One point for saying only that MMCA cannot fizzle, which does not explain a
+  peak above the major outbreaks'.
+- **3 points.** Smaller: the echo then uses one edge in 50, and not one in 5.
+- **5 points.** Two things, kept apart: the chance of a major outbreak (2), and the beds for one,
+  from a high percentile of the single peaks (3). The mean of those peaks earns 1 of the 3, as it is
+  too few about half the time.
+"""
