@@ -2,7 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from typing import Any
+from itertools import repeat
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,17 +17,24 @@ READINGS = 512  # at most, after time 0
 Curves = tuple[float, NDArray[Any]]  # the time between readings, and the cases as [reading, run]
 
 
-def batches(rates: sparse.csr_array, runs: int) -> Iterator[tuple[int, sparse.coo_array]]:
-    """How many copies, and their edges in order of source. Node i of copy c is c N + i."""
-    rates.eliminate_zeros()
-    one, n = rates.tocoo(), rates.shape[0]
-    full, rest = divmod(runs, most := max(1, BATCH // (one.nnz + n)))
-    for copies, repeats in (most, full), (rest, bool(rest)):
+class Copies(NamedTuple):
+    """Node i of copy c is c N + i. Its edges are those from ``ends[i]`` up to ``ends[i + 1]``."""
+
+    number: int
+    ends: NDArray[Any]
+    target: NDArray[Any]
+    weight: Floats
+
+
+def batches(weights: sparse.csr_array, runs: int) -> Iterator[Copies]:
+    n, edges = weights.shape[0], weights.nnz
+    full, rest = divmod(runs, most := max(1, BATCH // (edges + n)))
+    for number, repeats in (most, full), (rest, bool(rest)):
         if repeats:
-            shift = n * np.arange(copies, dtype=np.int32)[:, None]
-            ends = (one.row + shift).ravel(), (one.col + shift).ravel()
-            edges = sparse.coo_array((np.tile(one.data, copies), ends), (copies * n, copies * n))
-            yield from [(copies, edges)] * repeats
+            c = np.arange(number, dtype=np.int32)[:, None]
+            ends = np.append(0, weights.indptr[1:] + c * edges)
+            target, weight = (weights.indices + c * n).ravel(), np.tile(weights.data, number)
+            yield from repeat(Copies(number, ends, target, weight), repeats)
 
 
 def readings(begin: Floats, end: Floats, run: NDArray[Any], runs: int) -> Curves:

@@ -26,7 +26,7 @@ from epilib.numerics.doubts import warn_of_empty_runs
 from epilib.numerics.infections import infection_table
 from epilib.numerics.periods import illness_from, period_from
 from epilib.numerics.progress import progress_bar
-from epilib.numerics.side_by_side import batches, joined, readings
+from epilib.numerics.side_by_side import Copies, batches, joined, readings
 from epilib.numerics.start import FEW, Start
 
 
@@ -124,10 +124,14 @@ def sir(
     n, done = net.n_nodes, 0
     cases, seeds, curves, rows, p = [], [], [], [], np.zeros(n)
     with progress_bar(runs, "sir") as bar:
-        for copies, rates in batches(beta * net.adjacency, runs):
+        for batch in batches(net.adjacency, runs):
+            copies = batch.number
             first = start.draw(copies, rng).T
             ill_for, latent_for = illness(copies * n), latency(copies * n)
-            onset, source = _shortest_paths(rates, np.flatnonzero(first), ill_for, latent_for, rng)
+            length = _edge_lengths(batch, beta, ill_for, latent_for, rng)
+            onset, source, _ = dijkstra(
+                length, indices=np.flatnonzero(first), min_only=True, return_predecessors=True
+            )
 
             ever = np.isfinite(onset)
             i = np.flatnonzero(ever)
@@ -151,13 +155,13 @@ def sir(
     )
 
 
-def _shortest_paths(
-    rates: sparse.coo_array, first: Any, ill_for: Floats, latent_for: Floats, rng: Any
-) -> tuple[Floats, NDArray[Any]]:
-    """When each node turns infectious, or infinity; and who infected it, or a negative number."""
-    delay = rng.standard_exponential(rates.nnz) / rates.data
-    used = np.flatnonzero(delay < ill_for.take(rates.row))
-    j, i = rates.row.take(used), rates.col.take(used)
-    ends = np.append(0, np.bincount(j, minlength=len(ill_for)).cumsum()).astype(i.dtype)
-    length = sparse.csr_array((delay.take(used) + latent_for.take(i), i, ends), rates.shape)
-    return dijkstra(length, indices=first, min_only=True, return_predecessors=True)[:2]
+def _edge_lengths(
+    net: Copies, beta: float, ill_for: Floats, latent_for: Floats, rng: np.random.Generator
+) -> sparse.csr_array:
+    """delay_ji + L_i, for the edges whose delay ends within the illness of j."""
+    with np.errstate(divide="ignore"):  # at β̃ = 0 the delay is rightly infinite
+        delay = rng.exponential(1 / np.float64(beta), len(net.weight))
+    delay /= net.weight
+    used = np.flatnonzero(delay < ill_for.repeat(np.diff(net.ends)))
+    i, ends = net.target.take(used), used.searchsorted(net.ends).astype(np.int32)
+    return sparse.csr_array((delay.take(used) + latent_for.take(i), i, ends), 2 * ill_for.shape)

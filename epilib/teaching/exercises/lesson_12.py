@@ -1,0 +1,90 @@
+"""From one case."""
+
+import math
+from typing import Any
+
+import numpy as np
+
+from epilib.teaching.exercises.kinds import Case, Exercise, Function, Number
+
+_T = 0.1 / (0.1 + 0.4 - 0.1 * 0.4)
+_MEAN, _SQUARE = 0.8 * 3 + 0.2 * 13, 0.8 * 3**2 + 0.2 * 13**2
+_KAPPA = _SQUARE / _MEAN - 1
+_GROWTH = 2 ** (1 / 3)
+
+
+def _travellers() -> list[Case]:
+    return [
+        {"P": np.array([0.25, 0.25, 0.5]), "m": 2},
+        {"P": np.array([0.6, 0.1, 0, 0, 0, 0.3]), "m": 3},
+        {"P": np.array([0.6, 0.3, 0.1]), "m": 5},
+    ]
+
+
+def _dies_out(P: Any, generations: int = 200) -> float:
+    u = 0.0
+    for _ in range(generations):
+        u = P @ u ** np.arange(len(P))
+    return u
+
+
+EXERCISES: dict[str, Exercise] = {
+    "12.1": Number(
+        _T * _KAPPA,
+        "The first case infects only 1.09, but those whom it infects are better connected.",
+        {
+            "that is the first case. A later one was reached along an edge.": _T * _MEAN,
+            "a later case is not a random person: it was reached along an edge.": _T * (_MEAN - 1),
+            "one of a case's edges leads back to its source.": _T * (_KAPPA + 1),
+            "beta / mu counts every hit, but a neighbour is infected only once.": _KAPPA / 4,
+            "beta <k> / mu is for a well-mixed crowd, with new contacts every day.": _MEAN / 4,
+            "that is kappa. Each of those edges is used with probability T.": _KAPPA,
+        },
+    ),
+    "12.2": Function(
+        lambda P, m: 1 - _dies_out(P) ** m,
+        _travellers,
+        "Every line must die out, so a few travellers are far worse than one.",
+        {
+            "that is for one traveller. All m lines must die out.": lambda P, m: 1 - _dies_out(P),
+            "that is the chance that every line dies out.": lambda P, m: _dies_out(P) ** m,
+            "one line that lives is enough. They need not all live.": (
+                lambda P, m: (1 - _dies_out(P)) ** m
+            ),
+        },
+        planted=lambda P, m: 0.0,
+    ),
+    "12.3": Number(
+        1 - (2 / 3) ** 3,
+        "R0 is only 1.2, but the cases are much alike, so few of them infect nobody.",
+        {
+            "that is for a later case. The first has three edges, and not two.": 1 - (2 / 3) ** 2,
+            "1 - 1/R0 is for a well-mixed crowd with clocks.": 1 - 1 / 1.2,
+            "that is the chance that it dies out.": (2 / 3) ** 3,
+            "that is u. Now go on to the first case.": (2 / 3) ** 2,
+            "that is the chance of a second case, whose line may yet die out.": 1 - 0.4**3,
+        },
+    ),
+    "12.4": Number(
+        1 + 5 * (_GROWTH - 1),
+        "With a generation time of 10 days, the same curve would mean 3.6.",
+        {
+            "that is g, the growth in one day.": _GROWTH,
+            "in steps, g - 1 is 2 ** (1/3) - 1. ln(2) / 3 is the rate for clocks.": (
+                1 + 5 * math.log(2) / 3
+            ),
+            "that holds if every generation takes exactly 5 days. Here they vary.": _GROWTH**5,
+            "growth compounds: three days at a factor g make 2.": 1 + 5 / 3,
+            "it is g - 1 that is multiplied by the generation time.": 5 * _GROWTH,
+        },
+    ),
+    "12.5": Number(
+        (1 - 1 / 2.5) / 0.8,
+        "For an R0 above 5, this vaccine could not do it alone.",
+        {
+            "that is the share that must be immune, and some doses fail.": 1 - 1 / 2.5,
+            "a vaccine that sometimes fails needs more doses, and not fewer.": 0.8 * (1 - 1 / 2.5),
+            "1/R0 is the share that may stay susceptible.": 1 / 2.5 / 0.8,
+        },
+    ),
+}
