@@ -1,10 +1,11 @@
 """A learner's own files: the folder that keeps them, and the button that brings one in."""
 
 import io
+import re
 import zipfile
 from collections.abc import Callable
 from itertools import count
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
@@ -13,6 +14,8 @@ from epilib.teaching.live import show_live
 
 FOLDER = Path("my_files")  # beside the notebook
 LARGEST_UPLOAD = 10 * 2**20  # bytes: what a plain JupyterLab lets through
+LONGEST_NAME = 240  # bytes, which leaves room for a number
+_DEVICE = re.compile(r"(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)", re.IGNORECASE)
 
 
 def upload(use: Callable[[Path], object]) -> None:
@@ -81,16 +84,29 @@ def _use_upload(name: str, content: bytes, use: Callable[[Path], object]) -> Non
 
 def keep(name: str, content: bytes) -> Path:
     """If another file has this name, the new one gets a number."""
-    # PureWindowsPath splits at both kinds of slash, so no name leads out of the folder.
-    stem, dot, ending = (PureWindowsPath(name).name.strip(". ") or "file").partition(".")
+    stem, ending = _parts(portable(name))
     FOLDER.mkdir(exist_ok=True)
     for n in count(1):
-        path = FOLDER / f"{stem}{'' if n == 1 else f'-{n}'}{dot}{ending}"
+        path = FOLDER / f"{stem}{'' if n == 1 else f'-{n}'}{ending}"
         if not path.exists():
             path.write_bytes(content)
         if path.is_file() and _essence(path.read_bytes()) == _essence(content):
             break
     return path
+
+
+def portable(name: str) -> str:
+    """A name that every system takes as it is, and that cannot lead out of the folder."""
+    last = re.split(r"[/\\]", name.rstrip("/\\"))[-1]
+    last = re.sub(r'[<>:"|?*\x00-\x1f\ud800-\udfff]', "_", last).strip(". ") or "file"
+    stem, ending = _parts(f"_{last}" if _DEVICE.match(last) else last)
+    return stem.encode()[: LONGEST_NAME - len(ending)].decode(errors="ignore") + ending
+
+
+def _parts(name: str) -> tuple[str, str]:
+    """The ending of p0.1.csv.gz is .csv.gz."""
+    stem = re.sub(r"(\.[A-Za-z][A-Za-z0-9]{0,9}){1,2}$", "", name)
+    return stem, name.removeprefix(stem)
 
 
 def _essence(content: bytes) -> object:

@@ -13,7 +13,7 @@ from typing import Any
 import numpy as np
 
 from epilib.networks.labels import is_numbered, labels_of
-from epilib.teaching.files import keep
+from epilib.teaching.files import FOLDER, keep, portable
 
 Cell = str | int | float
 _FORMULA = re.compile(r"(?![+-]\d+(\.\d+)?\Z)(\s*[=+\-@]|[\t\r])")
@@ -32,7 +32,8 @@ def save_table(name: str, columns: Mapping[str, Any]) -> Path:
     ----------
     name : str
         The file's name. One that ends in ``.xlsx`` gives a workbook, and any other gives CSV.
-        If a different file has this name, the new one gets a number.
+        If a different file has this name, the new one gets a number. A name that some system
+        would refuse, such as ``p:0.1.csv``, is changed on all of them, with a warning.
     columns : dict or DataFrame
         Each heading and its values. A dict or a Series that has the first column's entries, or
         its labels, as labels is put in that column's order.
@@ -60,7 +61,15 @@ def save_table(name: str, columns: Mapping[str, Any]) -> Path:
     if len(set(lengths.values())) > 1:
         raise ValueError(f"the columns must have one length, got {lengths}")
     rows = [[_cell(value) for value in row] for row in [table, *zip(*table.values(), strict=True)]]
-    return keep(name, _workbook(rows) if str(name).lower().endswith(".xlsx") else _csv(rows))
+    safe = portable(str(name))
+    path = keep(safe, _workbook(rows) if safe.lower().endswith(".xlsx") else _csv(rows))
+    if Path(name) not in (Path(safe), FOLDER / safe):
+        warnings.warn(
+            f"saved as {path.as_posix()}, since {str(name)!r} is not a plain file name "
+            "on every system",
+            stacklevel=2,
+        )
+    return path
 
 
 def _aligned(columns: dict[str, Any]) -> dict[str, list[Any]]:

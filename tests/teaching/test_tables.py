@@ -86,3 +86,43 @@ def test_a_bad_table_is_named_and_nothing_is_written(name, table, cause, tmp_pat
     with pytest.raises(ValueError, match=cause):
         save_table(name, table)
     assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize(
+    ("name", "saved"),
+    [
+        ("p:0.1.csv", "p_0.1.csv"),
+        ('a<b>|"c"?*\n\0\ud800.csv', "a_b___c______.csv"),
+        ("NUL.csv", "_NUL.csv"),
+        ("com1 .tar.csv", "_com1 .tar.csv"),
+        (".t.csv. ", "t.csv"),
+        ("../t.csv", "t.csv"),
+        (r"C:\data\t.csv", "t.csv"),
+        ("..", "file"),
+        ("β" * 200 + ".csv", "β" * 118 + ".csv"),
+    ],
+    ids=range(9),
+)
+def test_a_name_that_some_system_refuses_is_changed_with_a_warning(name, saved, tmp_path):
+    with pytest.warns(UserWarning, match=re.escape(f"saved as my_files/{saved},")):
+        path = save_table(name, {"p": [1]})
+    assert list(tmp_path.glob("*/*")) == [tmp_path / "my_files" / saved] == [tmp_path / path]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("stem", ["p0.1", "β = 0.25, μ = 0.5", "console", "my_files/t"])
+def test_any_other_name_is_kept_and_its_number_goes_before_the_ending(stem):
+    names = [save_table(f"{stem}.csv", {"p": [n]}).name for n in range(2)]
+    assert names == [stem.removeprefix("my_files/") + end for end in (".csv", "-2.csv")]
+
+
+@pytest.mark.filterwarnings("error::UserWarning")
+def test_a_table_of_infections_is_saved_row_by_row():
+    labels = np.fromiter(["Ann", 7, (0, 1)], dtype=object)
+    table = {"run": np.array([2, 0, 1]), "time": np.array([0.5, 1, 2])}
+    table |= {"source": labels, "target": labels[::-1]}
+    rows = [list(table), [2, 0.5, "Ann", "(0, 1)"], [0, 1, 7, 7], [1, 2, "(0, 1)", "Ann"]]
+    assert rows_of(save_table("t.csv", table)) == [list(map(str, row)) for row in rows]
+    sheet = openpyxl.load_workbook(save_table("t.xlsx", table)).active
+    assert list(map(list, sheet.values)) == rows
+    assert rows_of(save_table("none.csv", {key: table[key][:0] for key in table})) == rows[:1]
