@@ -71,7 +71,11 @@ class Lab:
 
     def __exit__(self, *_):
         self.server.terminate()  # it shuts its kernels down
-        self.server.wait()
+        try:
+            self.server.wait(30)
+        except subprocess.TimeoutExpired:  # an idle AnyIO thread can keep it from ending
+            self.server.kill()
+            self.server.wait()
 
     def open(self, page, lesson, trusted=False):
         """Open a new copy, in a workspace of its own, and wait for its kernel."""

@@ -37,7 +37,7 @@ def lessons(make_course):
 
 def test_the_course_loses_its_solutions_and_nothing_else(tmp_path):
     assert handout_command(tmp_path).returncode == 0
-    assert sorted(path.name for path in tmp_path.iterdir()) == [p.name for p in notebooks()]
+    assert sorted(path.name for path in tmp_path.iterdir()) == sorted(p.name for p in notebooks())
     removed = 0
     for lesson in notebooks():
         cells, copy = read(lesson).cells, read(tmp_path / lesson.name)

@@ -56,7 +56,7 @@ def launched(monkeypatch):
 def test_the_copy_has_every_lesson_and_every_link_works(run, tmp_path):
     assert "my_course" in run("lessons")
     folder, n_links = tmp_path / "my_course", 0
-    assert sorted(p.name for p in folder.glob("*.ipynb")) == [p.name for p in notebooks()]
+    assert sorted(p.name for p in folder.glob("*.ipynb")) == sorted(p.name for p in notebooks())
 
     def prose(path):
         if path.suffix == ".md":

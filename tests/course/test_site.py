@@ -9,6 +9,7 @@ from urllib.request import url2pathname
 import pytest
 
 import epilib.teaching
+from epilib.teaching.revision import PROBLEMS
 from tools.course import ROOT, notebooks
 from tools.publishing import replacing
 from tools.site.binder import binder_link, origin
@@ -151,6 +152,17 @@ def test_the_book_gives_no_instruction_that_needs_jupyterlab(site):
     for lesson in notebooks():
         text = page_of(lesson, site).read_text(encoding="utf-8")
         assert not re.findall("Ctrl.Enter|Shift.Enter|Run All|[Rr]un this cell|button below", text)
+
+
+def test_a_revision_problem_is_prose_with_a_folded_solution(site):
+    text = (site / "notebooks/revision.html").read_text(encoding="utf-8")
+    assert text.count("<summary>Solution</summary>") == len(PROBLEMS)
+    assert not re.search("needs Python|shown in a notebook|not attempted", text)
+
+
+def test_no_colour_code_of_a_verdict_is_left_on_a_page(site):
+    text = page_of(notebooks()[2], site).read_text(encoding="utf-8")
+    assert "✗ Exercise 2.2: the bug" in text and "\x1b" not in text
 
 
 def test_a_failed_build_leaves_the_old_one(tmp_path):
