@@ -17,7 +17,7 @@ PROBLEMS = dict(
             outbreaks.before_it_comes,
             beyond.tutor,
             theories.busy_and_quiet,
-            outbreaks.open_plan,
+            outbreaks.last_day,
             theories.masks,
             beyond.side_by_side,
             outbreaks.two_diseases,

@@ -5,11 +5,14 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Context
 from itertools import combinations, count
-from math import isclose
+from math import isclose, pi
 from random import Random
 from typing import Any, NamedTuple
 
 from epilib.teaching.exercises.kinds import Choice, Number
+
+# 2.5%, but irrational: round numbers could tie with 0.025, and Pythons break ties differently.
+APART = pi / 125
 
 
 class Problem(NamedTuple):
@@ -55,7 +58,7 @@ def _is_fair(problem: Problem) -> bool:
     """A verdict must not depend on rounding, so the answer and the slips stay well apart."""
     exercise = problem.exercise
     values = [exercise.right, *exercise.slips.values()] if isinstance(exercise, Number) else []
-    is_apart = not any(isclose(a, b, rel_tol=0.025) for a, b in combinations(values, 2))
+    is_apart = not any(isclose(a, b, rel_tol=APART) for a, b in combinations(values, 2))
     return problem.is_sensible and is_apart
 
 

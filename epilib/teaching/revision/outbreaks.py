@@ -34,7 +34,7 @@ def blood_tests(size: float) -> Problem:
             {
                 "that is R₀. At which susceptible share do cases stop rising?": r0,
                 "that is the share still susceptible at the peak.": 1 / r0,
-                "1 − 1/R₀ is where it turns, and not its final size.": size,
+                "that is the final size, and it turns well before that.": size,
                 "the peak does not come exactly half way.": size / 2,
                 "that is the share ill at the peak. Add those who have recovered.": (
                     1 - (1 + log(r0)) / r0
@@ -123,7 +123,9 @@ def before_it_comes(survey: dict[int, float], rate: float, days: int) -> Problem
         each contact at the rate {rate} a day, and recovers at the rate {1 / days} a day. What share
         of the town must be made immune, by lottery, to rule out a major outbreak?""",
         """Find how many people a typical case infects: its onward edges, times the chance that one
-        is used. See [lesson 12](12_from_one_case.ipynb).""",
+        is used. See the
+        [reproduction number](12_from_one_case.ipynb#The-reproduction-number) and
+        [herd immunity](12_from_one_case.ipynb#Herd-immunity) in lesson 12.""",
         rf"""{working}
 
         A case that is not the first has $\kappa = {square}/{mean} - 1 = {kappa}$ onward edges. On
@@ -144,7 +146,7 @@ def before_it_comes(survey: dict[int, float], rate: float, days: int) -> Problem
                 "that is the share that may stay susceptible.": 1 / (t * kappa),
             },
         ),
-        1.3 < t * kappa < 5,
+        1.3 < round(t * kappa, 9) < 5,
     )
 
 
@@ -157,12 +159,12 @@ def travellers(none: float, two: float, travellers: int) -> Problem:
         person with {one} and two with {two}, independently of other cases. If {travellers}
         travellers come home with it, what is the chance of a major outbreak?""",
         """A line of cases dies out only if every line that it starts does. See
-        [lesson 12](12_from_one_case.ipynb).""",
+        [lesson 12](12_from_one_case.ipynb#Will-it-die-out?).""",
         rf"""One case's line dies out with a chance $u$ that solves $u = G(u)$, which here is
         $u = {none} + {one}\,u + {two}\,u^2$.
 
         One root is always 1, and the product of the two roots is ${none}/{two} = {u}$. So that is
-        the other, and the smaller root is the one that counts.
+        the other, and the lowest root is the one that counts.
 
         There is a major outbreak unless every traveller's line dies out:
         $1 - {u}^{travellers} = {1 - u**travellers}$.""",
@@ -173,7 +175,8 @@ def travellers(none: float, two: float, travellers: int) -> Problem:
                 "that is the chance that every line dies out.": u**travellers,
                 "that is for one traveller.": 1 - u,
                 "one line that lasts is enough. They need not all.": (1 - u) ** travellers,
-                "u = 1/R₀ holds for geometric offspring, and these are not.": 1 - r0**-travellers,
+                "u = 1/R₀ is for a well-mixed crowd with clocks. Solve u = G(u).": 1
+                - r0**-travellers,
                 "a line can also die out after its first case.": 1 - none**travellers,
             },
         ),
@@ -193,7 +196,7 @@ def doubling(k: int, beta: float, mu: float) -> Problem:
         immunity has $\beta = {beta}$ and $\mu = {mu}$, in steps of a day. An outbreak has taken
         off, but nearly everybody is still susceptible. In how many days do new cases double?""",
         """Follow the number of edges that lead from a case to a susceptible node. See
-        [lesson 12](12_from_one_case.ipynb).""",
+        [lesson 12](12_from_one_case.ipynb#How-fast?).""",
         rf"""Take an edge from a case to a susceptible node. With probability $\beta$ it makes a new
         case, who has $\kappa = {k - 1}$ such edges. It is still there tomorrow if it fails and the
         case stays ill: ${1 - beta} \times {1 - mu} = {stays}$.
@@ -222,41 +225,46 @@ def doubling(k: int, beta: float, mu: float) -> Problem:
 
 
 @drawn_from(
-    around=[(e, i, a) for e in (2, 3) for i in (2, 3, 4) for a in (2, 3, 4)],
-    beta=hundredths(15, 30),
-    quiet=[0.04, 0.05, 0.1],
-    onset=[0.2, 0.25, 0.4],
+    minutes=[(e, i, a) for e in (30, 45, 60) for i in (10, 15, 20, 25) for a in (20, 30, 40)],
+    beta=[0.01, 0.02, 0.03, 0.04],
+    onset=[0.2, 0.25, 0.4, 0.5],
+    days=[3, 4],
 )
-def open_plan(around: tuple[int, int, int], beta: float, quiet: float, onset: float) -> Problem:
-    latent, coughing, silent = around
-    q = (1 - beta) ** coughing * (1 - quiet) ** silent
+def last_day(minutes: tuple[int, int, int], beta: float, onset: float, days: int) -> Problem:
+    latent, coughing, silent = minutes
+    q = (1 - beta) ** coughing * (1 - beta / 2) ** silent
+    leaves = 1 - (1 - onset) ** (days - 1)
     return Problem(
-        f"""Cy is susceptible. Of his contacts today, {latent} are in the latent stage, {coughing}
-        are coughing, and {silent} are infectious with no symptoms. In a day, one who coughs infects
-        a contact with probability {beta}, and one with no symptoms with {quiet}. Whoever is
-        infected becomes latent, and leaves that stage with probability {onset} a day, to become
-        infectious. What is the chance that Cy is infectious the day after tomorrow?""",
-        """A node moves by one stage at most in a step. Who can infect him today? See
-        [lesson 13](13_your_own_disease.ipynb).""",
-        rf"""He needs two moves in two steps, so he must be infected today. The latent infect
-        nobody, and he escapes the rest with
-        $q = {1 - beta}^{coughing} \times {1 - quiet}^{silent} = {q}$.
+        f"""Cy is susceptible. Today he spends {latent} minutes with a colleague who is latent,
+        {coughing} with one who is coughing, and {silent} with a case who has no symptoms. Each
+        minute with the cougher infects with probability {beta}, and with the case who has no
+        symptoms with half that. From tomorrow Cy meets nobody. A step is a day, and the latent
+        stage is left with probability {onset} in each. What is the chance that he has become
+        infectious within {days} steps, counting today's?""",
+        """Who can infect him today? Then remember that a node moves once at most in a step. See
+        [one step](13_your_own_disease.ipynb#Boxes-and-arrows) and
+        [time together](13_your_own_disease.ipynb#From-seconds-to-a-chance) in lesson 13.""",
+        rf"""The latent infect nobody. He escapes every minute with the other two with probability
+        $q = {1 - beta}^{{{coughing}}} \times {1 - beta / 2}^{{{silent}}} = {q}$.
 
-        He is latent tomorrow with probability $1 - q$, and must then leave that stage at the first
-        try: ${1 - q} \times {onset} = {(1 - q) * onset}$.""",
+        If he does not, today's step takes him to the latent stage. That gives him {days - 1} tries
+        at leaving it, and one succeeds with probability $1 - {1 - onset}^{days - 1} = {leaves}$.
+
+        He needs both: ${1 - q} \times {leaves} = {(1 - q) * leaves}$.""",
         Number(
-            (1 - q) * onset,
-            "Escapes multiply over all the infectious stages.",
+            (1 - q) * leaves,
+            "Escapes multiply over the minutes, and over the infectious stages.",
             {
                 "that is the chance that he is latent tomorrow.": 1 - q,
-                "the latent are not infectious yet.": (1 - q * (1 - beta) ** latent) * onset,
-                "those with no symptoms infect too.": (1 - (1 - beta) ** coughing) * onset,
-                "you added the threats. Multiply the escapes.": (
-                    (coughing * beta + silent * quiet) * onset
+                "the latent are not infectious yet.": (1 - q * (1 - beta) ** latent) * leaves,
+                "a case with no symptoms infects too.": (1 - (1 - beta) ** coughing) * leaves,
+                "you added the minutes' threats. Multiply the escapes.": (
+                    (coughing + silent / 2) * beta * leaves
                 ),
-                "he has one try at leaving the latent stage, since today goes on entering it.": (
-                    (1 - q) * (1 - (1 - onset) ** 2)
+                "today's step goes on entering the latent stage, so he has one try fewer.": (
+                    (1 - q) * (1 - (1 - onset) ** days)
                 ),
+                "he has more than one try at leaving the latent stage.": (1 - q) * onset,
             },
         ),
     )
