@@ -15,9 +15,9 @@ _GROWTH = 2 ** (1 / 3)
 
 def _travellers() -> list[Case]:
     return [
-        {"P": np.array([0.25, 0.25, 0.5]), "m": 2},
-        {"P": np.array([0.6, 0.1, 0, 0, 0, 0.3]), "m": 3},
-        {"P": np.array([0.6, 0.3, 0.1]), "m": 5},
+        {"P": np.array([0.25, 0.25, 0.5]), "travellers": 2},
+        {"P": np.array([0.6, 0.1, 0, 0, 0, 0.3]), "travellers": 3},
+        {"P": np.array([0.6, 0.3, 0.1]), "travellers": 5},
     ]
 
 
@@ -46,7 +46,7 @@ EXERCISES: dict[str, Exercise] = {
         _travellers,
         "Every line must die out, so a few travellers are far worse than one.",
         {
-            "that is for one traveller. All m lines must die out.": lambda P, m: 1 - _dies_out(P),
+            "that is for one traveller. All their lines must die out.": lambda P, m: 1 - _dies_out(P),
             "that is the chance that every line dies out.": lambda P, m: _dies_out(P) ** m,
             "one line that lives is enough. They need not all live.": (
                 lambda P, m: (1 - _dies_out(P)) ** m
@@ -55,14 +55,15 @@ EXERCISES: dict[str, Exercise] = {
         planted=lambda P, m: 0.0,
     ),
     "12.3": Number(
-        1 - (2 / 3) ** 3,
-        "R0 is only 1.2, but the cases are much alike, so few of them infect nobody.",
+        1 - (2 / 3 + (2 / 3) ** 3) / 2,
+        "R0 is only 1.2, but no case can stray far from the mean.",
         {
-            "that is for a later case. The first has three edges, and not two.": 1 - (2 / 3) ** 2,
+            "that is 1 - u, for a later case. The first is a random person.": 1 - 7 / 12,
+            "half of the first cases have one edge, and not three.": 1 - (2 / 3) ** 3,
             "1 - 1/R0 is for a well-mixed crowd with clocks.": 1 - 1 / 1.2,
-            "that is the chance that it dies out.": (2 / 3) ** 3,
-            "that is u. Now go on to the first case.": (2 / 3) ** 2,
-            "that is the chance of a second case, whose line may yet die out.": 1 - 0.4**3,
+            "that is the chance that it dies out.": (2 / 3 + (2 / 3) ** 3) / 2,
+            "that is u. Now go on to the first case.": 7 / 12,
+            "that is 1 - x, for one edge.": 1 / 3,
         },
     ),
     "12.4": Number(
