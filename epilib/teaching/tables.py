@@ -36,7 +36,8 @@ def save_table(name: str, columns: Mapping[str, Any]) -> Path:
         would refuse, such as ``p:0.1.csv``, is changed on all of them, with a warning.
     columns : dict or DataFrame
         Each heading and its values. A dict or a Series that has the first column's entries, or
-        its labels, as labels is put in that column's order.
+        its labels, as labels is put in that column's order. A simulation's ``[t, run]`` array
+        gives a column for each run: ``I[0]``, ``I[1]`` and so on.
 
     Returns
     -------
@@ -56,7 +57,9 @@ def save_table(name: str, columns: Mapping[str, Any]) -> Path:
     >>> path.read_text().split()
     ['name,p', 'Ann,0.25', 'Bob,0.5']
     """
-    table = _aligned(dict(columns.items()))
+    if not hasattr(columns, "items"):
+        raise ValueError("columns must be a dict or a DataFrame, such as a Disease's result.series")
+    table = _aligned(_spread(dict(columns.items())))
     lengths = {heading: len(values) for heading, values in table.items()}
     if len(set(lengths.values())) > 1:
         raise ValueError(f"the columns must have one length, got {lengths}")
@@ -70,6 +73,15 @@ def save_table(name: str, columns: Mapping[str, Any]) -> Path:
             stacklevel=2,
         )
     return path
+
+
+def _spread(columns: dict[str, Any]) -> dict[str, Any]:
+    flat = {}
+    for heading, column in columns.items():
+        is_wide = isinstance(column, np.ndarray) and column.ndim == 2
+        runs = {f"{heading}[{run}]": x for run, x in enumerate(column.T)} if is_wide else {}
+        flat |= runs if runs and columns.keys().isdisjoint(runs) else {heading: column}
+    return flat
 
 
 def _aligned(columns: dict[str, Any]) -> dict[str, list[Any]]:
@@ -129,6 +141,8 @@ def _workbook(rows: list[list[Cell]]) -> bytes:
 
     if len(rows) > 2**20:
         raise ValueError(f"a workbook holds 1,048,576 rows, and this has {len(rows):,}: use .csv")
+    if len(rows[0]) > 2**14:
+        raise ValueError(f"a workbook holds 16,384 columns, and not {len(rows[0]):,}: use .csv")
     book = Workbook()
     for r, row in enumerate(rows, start=1):
         for c, value in enumerate(row, start=1):

@@ -9,6 +9,7 @@ import openpyxl
 import pandas as pd
 import pytest
 
+import epilib as epi
 from epilib.teaching import save_table
 
 FORMULAS = ["=1+1", "+A1", "-A1", "@SUM(A1)", " =1", "\t=1"]
@@ -73,12 +74,30 @@ def test_labelled_columns_are_matched_by_label():
         assert sorted(rows_of(save_table("u.csv", table))[1:]) == [["0", "0.1"], ["1", "0.9"]]
 
 
+def test_a_diseases_results_are_saved_as_they_are():
+    si, pair = epi.Disease({("S", "I"): {"I": 1}}), [("Ann", "Bob")]
+    start = {"steps": 1, "p0": {"I": {"Ann": 1}}}
+    game = si.simulate(pair, runs=2, keep_infections=True, **start)
+    assert rows_of(save_table("a.csv", si.mmca(pair, **start).series))[::2] == [
+        ["S", "I"],
+        ["0", "1"],
+    ]
+    assert rows_of(save_table("b.csv", game.series))[::2] == [
+        ["S[0]", "S[1]", "I[0]", "I[1]"],
+        ["0", "0", "1", "1"],
+    ]
+    assert rows_of(save_table("c.csv", game.infections))[2] == ["1", "1", "Ann", "Bob"]
+
+
 @pytest.mark.parametrize(
     ("name", "table", "cause"),
     [
         ("t.csv", {"beta": [0.1], "rho": []}, "one length"),
         ("t.csv", {"beta": 0.1}, "'beta' must be a list"),
-        ("t.csv", {"series": np.eye(2)}, "'series' must be a list"),
+        ("t.csv", {"states": np.ones((2, 2, 2))}, "'states' must be a list"),
+        ("t.csv", {"I": np.eye(2), "I[1]": [0, 1]}, "'I' must be a list"),
+        ("t.csv", np.eye(2), "must be a dict"),
+        ("t.xlsx", {"I": np.ones((1, 2**14 + 1))}, "16,384 columns"),
         ("t.xlsx", {"name": ["a\x00b"]}, "cannot hold the text"),
     ],
 )
