@@ -33,7 +33,7 @@ def launch(folder: Path, options: list[str], *, opening: str | None) -> NoReturn
 def _require_jupyterlab() -> None:
     needed = ["jupyterlab", "ipywidgets", "matplotlib"]
     if missing := [name for name in needed if util.find_spec(name) is None]:
-        raise ValueError(f"the lessons need {', '.join(missing)}. {_run_pip(_with_extra())}")
+        raise ValueError(f"the lessons need {', '.join(missing)}. {_run_pip(*_with_extra())}")
     if (version := metadata.version("jupyterlab")).startswith(UNFIT_VERSIONS):
         raise ValueError(
             f"on JupyterLab {version} a playing slider damages other figures. "
@@ -41,18 +41,21 @@ def _require_jupyterlab() -> None:
         )
 
 
-def _run_pip(requirement: str) -> str:
+def _run_pip(*requirements: str) -> str:
     """Names this very Python, since `python` may be another one, or none."""
     python = f'"{sys.executable}"' if " " in sys.executable else sys.executable
-    return f'Run\n    {python} -m pip install "{requirement}"'
+    return f"Run\n    {python} -m pip install " + " ".join(f'"{one}"' for one in requirements)
 
 
-def _with_extra() -> str:
-    """The `course` extra, from wherever pip took epilib. A bare name would be sought on PyPI."""
+def _with_extra() -> list[str]:
+    """The `course` extra, from wherever pip took epilib. A bare name would be sought on PyPI.
+
+    Not "epilib[course] @ ADDRESS", which the pip of Python 3.11 refuses for a repository on disk.
+    """
     for installed in metadata.distributions(name="epilib"):
         origin = json.loads(installed.read_text("direct_url.json") or "{}")
         if git := origin.get("vcs_info"):
-            return f"epilib[course] @ {git['vcs']}+{origin['url']}@{git['commit_id']}"
+            return [f"{git['vcs']}+{origin['url']}@{git['commit_id']}", "epilib[course]"]
         if origin:
-            return f"epilib[course] @ {origin['url']}"
-    return ".[course]"
+            return [origin["url"], "epilib[course]"]
+    return [".[course]"]

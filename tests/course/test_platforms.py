@@ -86,10 +86,10 @@ def test_a_pin_that_lacks_a_wheel_for_one_platform_is_named(tmp_path):
     [
         (
             {"url": "file:///course", "vcs_info": {"vcs": "git", "commit_id": "abc"}},
-            "epilib[course] @ git+file:///course@abc",
+            '"git+file:///course@abc" "epilib[course]"',
         ),
-        ({"url": "file:///course", "dir_info": {}}, "epilib[course] @ file:///course"),
-        (None, ".[course]"),
+        ({"url": "file:///course", "dir_info": {}}, '"file:///course" "epilib[course]"'),
+        (None, '".[course]"'),
     ],
 )
 def test_without_jupyterlab_the_advice_names_where_epilib_came_from(
@@ -103,4 +103,4 @@ def test_without_jupyterlab_the_advice_names_where_epilib_came_from(
     with pytest.raises(ValueError, match="need jupyterlab") as refusal:
         lab.launch(tmp_path, [], opening=None)
     assert sys.executable in str(refusal.value)
-    assert str(refusal.value).endswith(f' -m pip install "{requirement}"')
+    assert str(refusal.value).endswith(f" -m pip install {requirement}")
