@@ -76,7 +76,7 @@ def save_table(name: str, columns: Mapping[str, Any]) -> Path:
 
 
 def _spread(columns: dict[str, Any]) -> dict[str, Any]:
-    flat = {}
+    flat: dict[str, Any] = {}
     for heading, column in columns.items():
         is_wide = isinstance(column, np.ndarray) and column.ndim == 2
         runs = {f"{heading}[{run}]": x for run, x in enumerate(column.T)} if is_wide else {}

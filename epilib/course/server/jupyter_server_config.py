@@ -27,7 +27,8 @@ class Kernels(AsyncMappingKernelManager):
 
     async def start_kernel(self, **options: Any) -> Any:  # type: ignore[override]
         name = options.get("kernel_name") or self.default_kernel_name
-        if "ipykernel_launcher" in self.kernel_spec_manager.get_kernel_spec(name).argv:
+        specs = self.kernel_spec_manager
+        if specs and "ipykernel_launcher" in specs.get_kernel_spec(name).argv:
             start = f"--IPKernelApp.exec_files={HERE / 'kernel_start.py'}"
             options["extra_arguments"] = [*options.get("extra_arguments", []), start]
         return await super().start_kernel(**options)
