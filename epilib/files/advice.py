@@ -1,12 +1,30 @@
-"""Refusals that an option may settle. Each option is tried before the user is told of it."""
+"""The wording of notices and refusals. Each option is tried before the user is told of it."""
 
-from collections.abc import Callable
+import json
+from collections.abc import Callable, Sequence
 from typing import Any
-
-from epilib.files.wording import typed
 
 Attempt = Callable[[dict[str, Any]], object]  # reads the file again, with these options as well
 MAX_QUESTIONS = 4  # in a row, when advice is tried
+TIMES_DROPPED = "Dropped the times: every edge is always present."
+
+
+def shown(text: str) -> str:
+    """Text from the file, quoted, short and on one line."""
+    return repr(text if len(text) <= 50 else text[:47] + "...")
+
+
+def listed(texts: Sequence[str]) -> str:
+    return ", ".join(map(shown, texts[:6])) + (", ..." if len(texts) > 6 else "")
+
+
+def counted(number: float, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def typed(value: object) -> str:
+    """The value of an option, ready to be copied into a call."""
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, str) else repr(value)
 
 
 class Advice:
@@ -32,9 +50,7 @@ class Question(Refusal):
 
 def explained(error: ValueError, attempt: Attempt) -> str:
     """The cause, and the advice that reads the file or leads to a question with an answer."""
-    if not isinstance(error, Refusal):
-        return str(error)
-    faults = {advice: _fault(advice.options, attempt) for advice in error.advice}
+    faults = {advice: _fault(advice.options, attempt) for advice in getattr(error, "advice", ())}
     if working := [str(advice) for advice, fault in faults.items() if fault is None]:
         joint = ": pass " if isinstance(error, Question) else ", or pass "
         return f"{error}{joint}{', or '.join(working)}"

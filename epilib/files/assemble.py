@@ -8,10 +8,9 @@ from numpy.typing import NDArray
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from epilib.files.advice import Advice, Question
+from epilib.files.advice import Advice, Question, counted, listed, shown
 from epilib.files.listing import MUTUAL, ONE_WAY, UNDIRECTED, UNSAID, Listing
 from epilib.files.weights import parse_weights
-from epilib.files.wording import counted, listed, shown
 from epilib.networks.network import Network
 
 Mask = NDArray[np.bool_]
@@ -22,9 +21,9 @@ NOBODY = re.compile(
 
 
 def assemble(listing: Listing) -> Network:
-    if not listing.names:
-        raise ValueError("the file holds no nodes")
     rows = Rows(listing)
+    if not rows.kept.any():
+        raise ValueError(" ".join(["reading it leaves no edges.", *listing.notes]))
     rows.drop_second_copy()
     everything = rows.matrix(rows.kept)
     directed = listing.options.directed
@@ -42,11 +41,9 @@ def assemble(listing: Listing) -> Network:
         adjacency = everything
         rows.note(both_ways.sum(), "undirected edge", "Read {} one way, as listed.")
 
-    if rows.weighted:
-        rows.note(rows.repeats(), "repeated edge", "Added the weights of {}.")
-    else:
-        hint = "; weighted=True counts them" if listing.options.weighted is None else ""
-        rows.note(rows.repeats(), "repeated edge", f"Merged {{}}{hint}.")
+    hint = "; weighted=True counts them" if listing.options.weighted is None else ""
+    told = "Added the weights of {}." if rows.weighted else f"Merged {{}}{hint}."
+    rows.note(rows.repeats(), "repeated edge", told)
     adjacency = adjacency if rows.weighted else adjacency > 0
     network = Network(adjacency, nodes=listing.names, directed=directed)
     _note_odd_names(listing)
@@ -129,8 +126,6 @@ def _is_directed(rows: Rows, matrix: sparse.csr_array) -> bool:
             if not (sparse.triu(matrix).nnz and sparse.tril(matrix).nnz):
                 notes.append("Only one triangle is filled: directed=False mirrors it.")
         return not symmetric
-    if not ways.size:
-        return rows.listing.direction == ONE_WAY
     if np.isin(ways, (ONE_WAY, MUTUAL)).any():
         if symmetric:
             notes.append("Directed, but every edge runs both ways: directed=False joins them.")
@@ -177,15 +172,11 @@ def _folded(rows: Rows, matrix: sparse.csr_array) -> sparse.csr_array:
 
 
 def _note_surprises(network: Network, notes: list[str]) -> None:
-    if not network.n_edges:
-        notes.append("The network has no edges.")
-    elif network.directed:
+    if network.directed:
         n_components, _ = connected_components(network.adjacency, connection="strong")
         if n_components == network.n_nodes:
-            notes.append(
-                "Directed with no cycle, so no infection can last; "
-                "directed=False lets it pass both ways."
-            )
+            cause = "Directed with no cycle, so no infection can last"
+            notes.append(f"{cause}; directed=False lets it pass both ways.")
     if network.weighted:
         notes.append("The weights matter only to a method that is given a finite eta.")
 

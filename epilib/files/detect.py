@@ -16,7 +16,7 @@ NOT_READ = {
     "a GDF file": r"nodedef>",
     "a VNA file": r"\*(node|tie) data",
     "a DIMACS file": r"(c\b.*\n)*+p +[a-z]+ +\d+ +\d+",
-    "a networkx adjacency list": r"#.*\n# GMT .*\n# ",
+    "a multiline adjacency list": r"#.*\n# GMT .*\n# (?s:.*)\{",
     "an LGL file": r"# \S+\n(.*\n){0,50}?(\S+)( \S+)?\n(.*\n)*?# \2\n",
     "a PDF or RTF document": r"%PDF-|\{\\rtf",
 }
@@ -26,9 +26,7 @@ def detect(text: str) -> str | None:
     """The format, or None for a table, whose kind shows only in its cells."""
     if re.match(r"\s*%+[ \t]*MatrixMarket", text[:1000], re.IGNORECASE):
         return "matrixmarket"
-    comments = OPENING_COMMENTS.match(text)
-    start = comments.end() if comments else 0
-    head = text[start : start + 20_000]
+    head = OPENING_COMMENTS.sub("", text, count=1)[:20_000]
     if head.startswith("version https://git-lfs"):
         raise ValueError("this is only a Git LFS pointer: download the real file that it names")
     if JSON.match(head):
@@ -49,4 +47,4 @@ def detect(text: str) -> str | None:
                 f"this looks like {kind}: export the network as a CSV edge list or as GraphML",
                 Advice("if it is an edge list", format="edges"),
             )
-    return None
+    return "adjacency_list" if re.match(r"#.*\n# GMT .*\n# ", text) else None  # from networkx

@@ -2,15 +2,12 @@
 
 import re
 
-import numpy as np
-
-from epilib.files.advice import Advice, Question, Refusal
-from epilib.files.columns import Columns, choose_columns
+from epilib.files.advice import TIMES_DROPPED, Advice, Question, Refusal, listed, shown
+from epilib.files.columns import Columns, choose_columns, column_values, likely_ends
 from epilib.files.header import end_columns, take_header, twin_columns
 from epilib.files.listing import DIRECTIONS, ONE_WAY, UNDIRECTED, UNSAID, Listing
 from epilib.files.table import Table
-from epilib.files.weights import is_number, is_weight
-from epilib.files.wording import TIMES_DROPPED, listed, shown, typed
+from epilib.files.weights import is_gap, is_number, is_weight
 
 KONECT = re.compile(r"\s*%[ \t]*(sym|asym|bip)\b[ \t]*(\w*)", re.IGNORECASE)
 SAYS_DIRECTION = re.compile(
@@ -26,7 +23,7 @@ DECLARED = {
 
 def read_edge_list(table: Table, listing: Listing) -> None:
     options, konect = listing.options, KONECT.match(table.text)
-    header = None if konect else take_header(table, options)
+    header = [] if konect else take_header(table, options)
     if not table.sample:
         raise ValueError("the file has a header but no edges")
     for comment in reversed(table.comments):
@@ -43,8 +40,12 @@ def read_edge_list(table: Table, listing: Listing) -> None:
     if konect:
         listing.direction = ONE_WAY if kind == "asym" else UNDIRECTED
         listing.events = weights == "positive" or weights.startswith("multi")
-    if weights == "dynamic":
-        _refuse_removals(table)
+    for line, cells in table.rows() if weights == "dynamic" else ():
+        if cells[2:] and cells[2].startswith("-"):
+            raise ValueError(
+                f"line {line}: {shown(cells[2])} removes an edge, and a network that changes is "
+                "not read: list the edges that are present at one time"
+            )
 
     listing.two_mode = kind == "bip" if options.two_mode is None else options.two_mode
     widest = _read_rows(table, header, columns, width, listing)
@@ -55,18 +56,16 @@ def read_edge_list(table: Table, listing: Listing) -> None:
         _note_possible_kinds(header, columns, listing)
     if konect and all(cells[2:3] in ([], ["1"]) for _, cells in table.sample):
         columns.weight = 2  # a mere filler before the time, and so no loss
-    _note_unused(table, header or [], columns, widest, listing)
+    _note_unused(table, header, columns, widest, listing)
     if listing.events and options.weighted is not False:
         what = "sums" if any(listing.weights) else "counts"
         listing.notes.append(f"Each weight {what} the rows of its pair.")
-    if header is None and options.header is None and not konect and not listing.events:
+    if not header and options.header is None and not konect and not listing.events:
         _judge_first_row(table, listing)
     _compare_with_declared(table.comments, listing)
 
 
-def _read_rows(
-    table: Table, header: list[str] | None, at: Columns, width: int, listing: Listing
-) -> int:
+def _read_rows(table: Table, header: list[str], at: Columns, width: int, listing: Listing) -> int:
     """Returns the number of cells in the longest row."""
     left, right = ("left ", "right ") if listing.two_mode else ("", "")
     number, widest = listing.number, 0
@@ -76,16 +75,21 @@ def _read_rows(
         source, target = padded[at.source], padded[at.target]
         if widest > width and not listing.options.columns:
             used = tuple(c + 1 for c in (at.source, at.target, at.weight) if c is not None)
+            rest = Advice("to ignore the rest of each row", columns=used[: max(table.width, 2)])
             raise Refusal(
                 f"line {line} has {widest} cells where {width} at most were expected: "
                 f"{listed(cells)}; put a name or number that holds the delimiter in quotes",
-                Advice("to ignore the rest of each row", columns=used[: max(table.width, 2)]),
+                *(
+                    likely_ends(table, []) if table.width > width else [rest]
+                ),  # or a name is missing
                 *table.other_delimiters(),
             )
         if not (source and target):
+            lone = Advice("if a node may stand alone", format="adjacency_list")
             raise Refusal(
                 f"line {line}: an edge needs two nodes, got {listed(cells)}; "
                 "complete or delete the line",
+                *[lone] * (max(widest, table.width) == 2),
                 *table.other_delimiters(),
             )
         if "\n" in source or "\n" in target:
@@ -99,21 +103,12 @@ def _read_rows(
     return widest
 
 
-def _refuse_removals(table: Table) -> None:
-    for line, cells in table.rows():
-        if cells[2:] and cells[2].startswith("-"):
-            raise ValueError(
-                f"line {line}: {shown(cells[2])} removes an edge, and a network that changes is "
-                "not read: list the edges that are present at one time"
-            )
-
-
 def _note_possible_kinds(header: list[str], at: Columns, listing: Listing) -> None:
     """People and clubs may each be numbered from 1."""
     names = [header[c] for c in (at.source, at.target) if header[c:] and header[c][:1].isalpha()]
     if len(names) == 2 and not (end_columns(names) or twin_columns(names)):
-        shared = np.intersect1d(listing.sources, listing.targets)
-        if shared.size and all(is_number(listing.names[node]) for node in shared):
+        shared = set(listing.sources).intersection(listing.targets)
+        if shared and all(is_number(listing.names[node]) for node in shared):
             listing.notes.append(
                 f"The columns {shown(names[0])} and {shown(names[1])} may be two kinds of node "
                 "that share numbers; two_mode=True keeps them apart."
@@ -128,16 +123,31 @@ def _note_unused(
     first = int(header[:1] == [""])  # past any row numbers
     unused = [c for c in range(first, width) if c not in vars(at).values()]
     names = [header[c] if header[c:] and header[c] else str(c + 1) for c in unused]
-    hint = ""
-    if at.weight is None and listing.options.weighted is None:
-        for c, name in zip(unused[:10], names, strict=False):
-            named = header.count(name) == 1 and not name.lower().endswith("id")
-            filled = any("".join(row[c : c + 1]) for _, row in table.sample)
-            if named and filled and all(is_weight(row[c]) for _, row in table.rows() if row[c:]):
-                hint = f"; weighted={typed(name)} takes that as the weight"
-                break
-    if names:
-        listing.notes.append(f"Ignored the columns {listed(names)}{hint}.")
+    unsettled = at.weight is None and listing.options.weighted is None
+    weights = [c for c in unused[:10] if unsettled and _could_be_weights(table, header, c)]
+    ties = [header[c] for c in weights if any(map(is_gap, column_values(table, c)))]
+    if ties and not listing.options.columns and _lists_every_pair(listing):
+        raise Question(
+            f"line {table.sample[0][0]}: every pair is listed, so a column must mark the ties",
+            *(Advice(weighted=name) for name in ties),
+            Advice("if every pair is tied", weighted=False),
+        )
+    listing.note_ignored("columns", names, [header[c] for c in weights])
+    listing.note_ignored("edge attributes", [name for name in table.attributes if name != "weight"])
+
+
+def _could_be_weights(table: Table, header: list[str], c: int) -> bool:
+    name, cells = "".join(header[c : c + 1]), (row[c] for _, row in table.rows() if row[c:])
+    named = name and header.count(name) == 1 and not name.lower().endswith("id")
+    return bool(named and column_values(table, c)) and all(map(is_weight, cells))
+
+
+def _lists_every_pair(listing: Listing) -> bool:
+    """Each pair once, or each source with each target. Fewer than ten may do so by chance."""
+    sources, targets, n = set(listing.sources), set(listing.targets), len(listing.names)
+    every = min(len(sources) * len(targets) - len(sources & targets), n * (n - 1) // 2)
+    pairs = (j != i for j, i in set(zip(listing.sources, listing.targets, strict=True)))
+    return min(len(sources), len(targets)) > 1 and sum(pairs) >= max(every, 10)
 
 
 def _compare_with_declared(comments: list[str], listing: Listing) -> None:
@@ -152,10 +162,8 @@ def _compare_with_declared(comments: list[str], listing: Listing) -> None:
 def _judge_first_row(table: Table, listing: Listing) -> None:
     """With every edge known, a first row may turn out to be column names, or counts."""
     (line, cells), n_rows = table.sample[0], len(listing.sources)
-    ends = listing.names[:2]
-    later = np.zeros(len(listing.names), bool)  # the nodes of the other rows
-    later[np.asarray(listing.sources)[1:]] = later[np.asarray(listing.targets)[1:]] = True
-    n_later = later.sum()
+    later = set(listing.sources[1:]).union(listing.targets[1:])  # the nodes of the other rows
+    ends, n_later = listing.names[:2], len(later)
     if all(cell.isdecimal() and len(cell) < 19 for cell in cells):
         n_nodes, n_edges = int(cells[0]), int(cells[-1])
         sizes = len(cells) == 2 or cells[0] == cells[1]
@@ -163,7 +171,7 @@ def _judge_first_row(table: Table, listing: Listing) -> None:
         unsure = unsure and (n_nodes == n_later or n_rows > 10)
         meaning = "the numbers of nodes and edges"
     else:
-        alone = n_rows > 1 and not later[:2].any() and listing.targets[0] == 1
+        alone = n_rows > 1 and later.isdisjoint((0, 1)) and listing.targets[0] == 1
         stems = {name.rstrip("0123456789") for name in listing.names[2:200]}
         alike = any(len(name) == 1 or name.rstrip("0123456789") in stems for name in ends)
         unsure = alone and not alike and not any(map(is_number, cells))
@@ -178,7 +186,7 @@ def _judge_first_row(table: Table, listing: Listing) -> None:
             Advice("to skip it", header=True),
         )
     # Many a list opens with the edge 0 1, but pandas writes no comments, and seldom spaces.
-    like_pandas = not table.comments and (table.delimiter != " " or not later[0])
+    like_pandas = not table.comments and (table.delimiter != " " or 0 not in later)
     if like_pandas and n_rows > 1 and cells == [str(c) for c in range(len(cells))]:
         listing.notes.append(
             f"Took {listed(cells)} as an edge, but it may be pandas' header; header=True skips it."

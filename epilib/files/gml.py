@@ -2,9 +2,9 @@
 
 import re
 
+from epilib.files.advice import shown
 from epilib.files.listing import UNDIRECTED, Listing, unescaped
 from epilib.files.records import Records
-from epilib.files.wording import shown
 
 TOKEN = re.compile(
     r"""\#.*

@@ -3,21 +3,16 @@
 import re
 import unicodedata
 
-from epilib.files.listing import MISSING
+from epilib.files.advice import counted, listed, shown
+from epilib.files.listing import MISSING, WEIGHT_NAMES
 from epilib.files.options import Options
 from epilib.files.table import Table
 from epilib.files.weights import is_number, is_weight
-from epilib.files.wording import counted, listed, shown
+from epilib.networks.frames import SURE_ENDS
 
 MAX_TITLE_ROWS = 10
 
-# Names for the two ends of an edge. Only the first pairs could never be two nodes.
-SURE_ENDS: list[tuple[str, ...]] = [
-    ("source", "target"),
-    ("from", "to"),
-    ("src", "dst"),
-    ("origin", "destination"),
-]
+# Names for the two ends of an edge. Only the sure ones could never be two nodes.
 ENDS = SURE_ENDS + [
     tuple(pair.split("/"))
     for pair in """source/destination source/dest src/dest src/tgt src/trg origin/dest start/end
@@ -51,6 +46,13 @@ def twin_columns(header: list[str]) -> tuple[int, int] | None:
     return None
 
 
+def for_edges(header: list[str]) -> bool:
+    """Whether it names the ends, a weight or a time, as the header of an edge list would."""
+    names = [plain(name) for name in header] if len(header) < 5 else []
+    measured = any(name in WEIGHT_NAMES or TIME.fullmatch(name) for name in names)
+    return measured or bool(end_columns(header, ENDS if names else SURE_ENDS))
+
+
 def skip_title(table: Table, options: Options) -> None:
     """A title is what stands above a known header, or what does not fit the rows below it."""
     rows = [cells for _, cells in table.sample]
@@ -76,27 +78,28 @@ def skip_title(table: Table, options: Options) -> None:
             table.drop_margin()
 
 
-def take_header(table: Table, options: Options) -> list[str] | None:
-    """The column names of an edge list. The table then starts below them."""
+def take_header(table: Table, options: Options) -> list[str]:
+    """The column names of an edge list, if any. The table then starts below them."""
     rows = [cells for _, cells in table.sample]
     first, named = rows[0], any(isinstance(column, str) for column in options.columns or ())
     if options.header is False:
-        return None
+        return []
     if not (options.header or end_columns(first, SURE_ENDS)):
         commented = table.commented_header
         if len(commented) == table.width and (end_columns(commented) or twin_columns(commented)):
             if not _is_header(rows):
-                return commented if commented != first else None
+                return commented if commented != first else []
         elif not (named or options.weight_name or _is_header(rows) or _differs_in_type(rows)):
-            return None
+            return []
         if not (named or end_columns(first)):
             like_an_edge = len(first) == table.width < 4 and all(first[:2])
             like_an_edge &= all(map(is_weight, first[2:])) and not options.weight_name
             hint = "; header=False reads it as data" if like_an_edge else ""
             table.notes.append(f"Took {listed(first)} as a header{hint}.")
-    # R quotes its header, and gives the column of row numbers no name.
+    # R quotes its header and its row numbers, and gives their column no name.
     row_numbers = [cells[0] for cells in rows[1:]] == [str(r) for r in range(1, len(rows))]
-    if table.width == len(first) + 1 and row_numbers and f'"{first[0]}"' in table.text[:5000]:
+    quoted = re.search(f'"{re.escape(first[0])}"|\n"1"', table.text[:5000])
+    if table.width == len(first) + 1 and row_numbers and quoted:
         first = ["", *first]
     table.skip(1)
     return first
@@ -127,15 +130,12 @@ def _differs_in_type(rows: list[list[str]]) -> bool:
     first, below = rows[0], rows[1:]
     if not below:
         return False
-    numeric = [
-        bool(cells := [row[c] for row in below if c < len(row) and row[c] not in MISSING])
-        and all(map(is_number, cells))
-        for c in range(min(len(first), 10))
-    ]
     if not first[0] and all(first[1:]):
         return len(first) > 2
     if first == [str(c) for c in range(len(first))]:
         return not any(is_number(cell) for row in below for cell in row[:2])
     if any(map(is_number, first)) or _recurs(first, below):
         return False
-    return any(n and cell not in MISSING for n, cell in zip(numeric, first, strict=False))
+    named = [c for c, cell in enumerate(first[:10]) if cell not in MISSING]
+    columns = ({row[c] for row in below if row[c:]} - MISSING for c in named)
+    return any(values and all(map(is_number, values)) for values in columns)

@@ -4,11 +4,11 @@ import html
 import re
 import unicodedata
 from array import array
-from collections.abc import Iterable
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
-from epilib.files.advice import Advice, Refusal
+from epilib.files.advice import Advice, Refusal, listed, shown, typed
 from epilib.files.options import Options
-from epilib.files.wording import shown
 
 MAX_NODES = 5_000_000
 MAX_EDGES = 25_000_000
@@ -22,8 +22,8 @@ WAYS = DIRECTIONS | {"true": ONE_WAY, "1": ONE_WAY, "false": UNDIRECTED, "0": UN
 WEIGHT_NAMES = ("weight", "weights", "value", "strength", "count", "frequency", "freq", "w")
 MISSING = {"", "NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "nan", "NAN", "NULL", "null", "None"}
 # What a matrix may hold in place of a number. An unknown entry is dropped as a weight of 0 is.
-MATRIX_WORDS = {"true": "1", "yes": "1", "false": "", "no": ""}
-MATRIX_WORDS |= {word.lower(): "0" for word in MISSING if word}
+WORDS = dict.fromkeys(["true", "yes", "x", "✓", "✔"], "1") | {"false": "", "no": ""}
+WORDS |= {word.lower(): "0" for word in MISSING if word}
 
 
 class Numbering(dict[str, int]):
@@ -65,9 +65,9 @@ class Listing:
     ) -> None:
         """One row of a matrix, whose first cell is for the node numbered `first`."""
         for target, cell in enumerate(cells, first):
-            if cell.strip("0.,eE+-") and (weight := MATRIX_WORDS.get(cell.lower(), cell)):
+            if cell.strip("0.,eE+-") and (weight := WORDS.get(cell.lower(), cell)):
                 # A diagonal is often struck out with a dash or a cross.
-                if target == source and not (cell[-1].isdigit() or weight == "1"):
+                if target == source and not (cell[-1].isdigit() or cell.lower() in ("true", "yes")):
                     continue
                 self.add(source, target, weight, line, way)
 
@@ -80,6 +80,13 @@ class Listing:
             )
         return WAYS.get(word.lower(), UNSAID)
 
+    def note_ignored(self, kind: str, names: list[str], weights: Sequence[str] = ()) -> None:
+        """`weights` are those of the names that could be the weight."""
+        offer = weights and self.options.weighted is None
+        hint = f"; weighted={typed(weights[0])} takes that as the weight" if offer else ""
+        if names:
+            self.notes.append(f"Ignored the {kind} {listed(names)}{hint}.")
+
     def name_nodes(self, ids: Iterable[str], labels: dict[str, str]) -> None:
         """By their labels, unless that would merge two nodes."""
         ids = list(ids)
@@ -90,10 +97,9 @@ class Listing:
 
     def name_kinds(self, first: str, where: str, keep_prefixes: bool = False) -> None:
         """Two kinds were numbered with a prefix each, which they keep if they share a name."""
-        kinds = [not name.startswith(first) for name in self.number]
         bare = [name.partition(" ")[2] for name in self.number]
         self.names = list(self.number) if keep_prefixes or repeated(bare) is not None else bare
-        self.note_kinds(kinds, where)
+        self.note_kinds([not name.startswith(first) for name in self.number], where)
 
     def note_kinds(self, kinds: list[bool], where: str) -> None:
         self.two_mode = True
@@ -110,12 +116,7 @@ def composed(text: str) -> str:
 
 
 def repeated(names: Iterable[str]) -> str | None:
-    seen = set()
-    for name in names:
-        if name in seen:
-            return name
-        seen.add(name)
-    return None
+    return next((name for name, count in Counter(names).items() if count > 1), None)
 
 
 def declared_count(word: str, line: int, what: str = "nodes", limit: int = MAX_NODES) -> int:

@@ -2,59 +2,78 @@
 
 from itertools import islice
 
-from epilib.files.advice import Advice, Question, Refusal
+from epilib.files.advice import Advice, Question, Refusal, shown
+from epilib.files.edge_list import read_edge_list
 from epilib.files.listing import ONE_WAY, UNDIRECTED, Listing, repeated
-from epilib.files.shape import TICKS, Oblong, Square, counts_up, shapes
+from epilib.files.shape import Oblong, Square, counts_up, shapes
 from epilib.files.table import Table
-from epilib.files.weights import is_zero
-from epilib.files.wording import shown
+from epilib.files.weights import is_gap, is_zero
 
 TWO_KINDS = "if rows and columns are two kinds of node"
 
 
-def read_matrix(table: Table, listing: Listing) -> bool:
-    """False, with nothing read, if the table is a list of edges."""
+def read_matrix_or_edges(table: Table, listing: Listing) -> None:
     options, told = listing.options, listing.options.format == "matrix"
     square, oblong = shapes(table, options.header)
     apart = square.named and not square.names() and set(square.across).isdisjoint(square.down)
 
     if not told and oblong.likely and (apart or not square.fits):
         if not (oblong.named or options.two_mode):
-            raise Refusal(
-                f"line {square.line}: this looks like a matrix, but is not square: complete it",
-                Advice(TWO_KINDS, format="matrix"),
-            )
+            raise _not_square(square.line, "this is not square", format="matrix")
     elif not told and (apart and not oblong.possible or not square.is_likely(options.header)):
-        if oblong.possible and oblong.named and (oblong.worded or oblong.across[2:]):
-            listing.notes.append('Read each row as an edge; format="matrix" reads a matrix.')
-        return False
+        read_edge_list(table, listing)
+        if oblong.possible and oblong.row_names and not listing.events:
+            _doubt_edges(square.line, oblong, listing)
+        return
 
     two_mode = options.two_mode
     if two_mode is None:
-        if apart and square.hollow and square.size > 3 and not told:
+        # One side may be numbered by pandas or R, or because those nodes have numbers.
+        numbered = square.named and not (apart or square.same_names or square.one_mode_pattern)
+        numbered &= counts_up(square.down) or counts_up(square.across)
+        if not told and (numbered or apart and square.hollow and square.size > 3):
             raise Question(
-                f"line {square.line}: rows and columns differ in name, yet the diagonal is empty",
+                f"line {square.line}: rows and columns are as many, but differ in name",
                 Advice(TWO_KINDS, two_mode=True),
                 Advice("if they are the same nodes", two_mode=False),
             )
         two_mode = not square.fits or apart and not (told and square.one_mode_pattern)
+        beside = (cell for j, row in enumerate(square.body) for cell in row[:j] + row[j + 1 :])
+        unsure = two_mode or (apart or not square.one_mode_pattern) and all(map(all, square.body))
+        if square.fits and unsure and not (square.same_names or all(map(is_gap, beside))):
+            other = "are the same nodes" if two_mode else "are two kinds of node"
+            listing.notes.append(f"Pass two_mode={not two_mode} if rows and columns {other}.")
     if two_mode:
         _read_two_mode(table, square if square.named else oblong, oblong.zeros, listing)
     else:
         _read_one_mode(table, square, apart, listing)
-    if options.two_mode is None and square.fits and not square.same_names:
-        if two_mode:
-            listing.notes.append("Pass two_mode=False if rows and columns are the same nodes.")
-        elif (apart or not square.one_mode_pattern) and all(map(all, square.body)):
-            listing.notes.append(f"Pass two_mode=True {TWO_KINDS}.")
-    return True
+
+
+def _doubt_edges(line: int, oblong: Oblong, listing: Listing) -> None:
+    """Counts that are read as edges give self-loops and zeros, or join no row to another."""
+    rows = zip(listing.sources, listing.targets, listing.weights, strict=True)
+    sound = sum(j != i and not is_zero(weight) for j, i, weight in rows)
+    targets = set(listing.targets)
+    joined = oblong.indexed or 3 * len(targets.intersection(listing.sources)) > len(targets)
+    if sound < 0.98 * len(listing.sources) or not joined:
+        raise Question(
+            f"line {line}: this table may be a two-mode matrix or an edge list",
+            Advice(TWO_KINDS, format="matrix"),
+            Advice("if each row is one edge", format="edges"),
+        )
+    if oblong.named and all(oblong.left):
+        listing.notes.append('Read each row as an edge; format="matrix" reads a matrix.')
+
+
+def _not_square(line: int, fault: str, **options: object) -> Refusal:
+    cause = f"an adjacency matrix must be square, but {fault}: give each node a row and a column"
+    return Refusal(f"line {line}: {cause}", Advice(TWO_KINDS, **options))
 
 
 def number_kinds(down: list[str], across: list[str], listing: Listing) -> None:
     """The rows first, then the columns."""
-    for prefix, names in (("row ", down), ("column ", across)):
-        for name in names:
-            listing.number[prefix + name]  # noqa: B018 (looking it up numbers it)
+    for name in [f"row {name}" for name in down] + [f"column {name}" for name in across]:
+        listing.number[name]  # noqa: B018 (looking it up numbers it)
     listing.name_kinds("row ", "rows and columns")
     listing.direction = UNDIRECTED
 
@@ -69,16 +88,13 @@ def _read_two_mode(table: Table, shape: Square | Oblong, zeros: bool, listing: L
         raise ValueError(f"line {start}: a matrix needs two columns of entries at least")
     shared = set(down) & set(across)
     if shared and listing.options.two_mode is None and not (counts_up(down) or counts_up(across)):
-        raise Refusal(
-            f"line {start}: an adjacency matrix must be square, but this has {len(down)} rows and "
-            f"{n} columns, with {shown(min(shared))} among both: give each node a row and a column",
-            Advice(TWO_KINDS, two_mode=True),
-        )
+        fault = f"this is {len(down)} by {n}, with {shown(min(shared))} on both sides"
+        raise _not_square(start, fault, two_mode=True)
     _check_names(down, start)
     _check_names(across, start)
     number_kinds(down, across, listing)
     for j, (line, cells) in enumerate(islice(table.rows(), shape.header, None)):
-        cells = ["1" if cell in TICKS else cell for cell in cells[shape.row_names :]]
+        cells = cells[shape.row_names :]
         # Where blanks stand for zeros, rows end early. Elsewhere a short row has lost a cell.
         if len(cells) > n or len(cells) < n and (zeros or table.delimiter == " "):
             raise ValueError(f"line {line} has {len(cells)} entries, where this matrix has {n}")
@@ -87,19 +103,12 @@ def _read_two_mode(table: Table, shape: Square | Oblong, zeros: bool, listing: L
 
 def _read_one_mode(table: Table, square: Square, apart: bool, listing: Listing) -> None:
     if not square.fits:
-        raise Refusal(
-            f"line {square.line}: an adjacency matrix must be square: "
-            "give each node a row and a column",
-            Advice(TWO_KINDS, two_mode=True),
-        )
+        raise _not_square(square.line, "this is not square", two_mode=True)
     n, down, names = square.size, square.down, square.down if apart else square.names()
     if names is None:
         a, d = next((a, d) for a, d in zip(square.across, down, strict=True) if a != d)
-        raise Refusal(
-            f"line {square.line}: the column {shown(a)} faces the row {shown(d)}: "
-            "give rows and columns the same names",
-            Advice(TWO_KINDS, two_mode=True),
-        )
+        fault = f"the column {shown(a)} faces the row {shown(d)}"
+        raise _not_square(square.line, fault, two_mode=True)
     if not names and table.delimiter != " " and len(table.commented_header) == n:
         names = table.commented_header
     listing.names = names or [str(j + 1) for j in range(n)]

@@ -3,11 +3,10 @@
 SciPy's reader stops at the first character that it does not expect, so that 2,5 becomes 2.
 """
 
-from epilib.files.advice import Advice, Refusal
+from epilib.files.advice import Advice, Refusal, listed
 from epilib.files.listing import MAX_EDGES, ONE_WAY, UNDIRECTED, Listing, declared_count, node_index
 from epilib.files.matrix import number_kinds
 from epilib.files.text import word_rows
-from epilib.files.wording import listed
 
 
 def read_matrix_market(text: str, listing: Listing) -> None:
@@ -19,12 +18,9 @@ def read_matrix_market(text: str, listing: Listing) -> None:
     dense, symmetric, rows = "array" in banner, "symmetric" in banner, word_rows(text)
     start, sizes = next(rows, (1, []))
     # Without a size line, the first entry would pass for that of an oblong matrix.
-    oblong_entry = (
-        not dense
-        and sizes[:1] != sizes[1:2]
-        and (symmetric or sizes[2:] != [str(sum(1 for _ in word_rows(text)) - 1)])
-    )
-    if len(sizes) != (2 if dense else 3) or oblong_entry:
+    is_entry = not dense and sizes[:1] != sizes[1:2]
+    is_entry = is_entry and (symmetric or sizes[2:] != [str(sum(1 for _ in word_rows(text)) - 1)])
+    if len(sizes) != (2 if dense else 3) or is_entry:
         raise Refusal(
             f"line {start}: expected the size of the matrix, got {listed(sizes)}: correct it",
             Advice("if the line is an edge", format="edges"),

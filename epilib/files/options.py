@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from epilib import _validate
 
-TABLES = ("edges", "contacts", "matrix")
+TABLES = ("edges", "contacts", "adjacency_list", "matrix")
 FORMATS = (*TABLES, "pajek", "gml", "graphml", "gexf", "matrixmarket", "json")
 
 
@@ -23,34 +23,26 @@ class Options:
     part: str | None
 
     def __post_init__(self) -> None:
-        if self.format not in (None, *FORMATS):
-            raise ValueError(f"format must be one of {FORMATS}, got {self.format!r}")
-        for name in ("directed", "header", "two_mode"):
+        for name in ("directed", "header", "two_mode", *["weighted"] * (self.weight_name is None)):
             if getattr(self, name) is not None:
                 setattr(self, name, _validate.flag(name, getattr(self, name)))
-        if not isinstance(self.part, str | None):
-            raise ValueError(f"part must be the name of a sheet or a file, got {self.part!r}")
-        if not isinstance(self.weighted, str | None):
-            self.weighted = _validate.flag("weighted", self.weighted)
-        if self.decimal not in (None, ".", ","):
-            raise ValueError(f'decimal must be "." or ",", got {self.decimal!r}')
-        if self.delimiter is not None and not (
-            isinstance(self.delimiter, str)
-            and len(self.delimiter) == 1
-            and self.delimiter not in '"\r\n'
+        mark = self.delimiter if isinstance(self.delimiter, str) else ""
+        columns = self.columns if isinstance(self.columns, tuple | list) else ()
+        enough = len(columns) in (2, 3) or columns[1:] and self.format == "adjacency_list"
+        named = all(isinstance(c, str) or type(c) is int and c >= 1 for c in columns)
+        for name, is_valid, expected in (
+            ("format", self.format in FORMATS, f"one of {FORMATS}"),
+            ("part", isinstance(self.part, str), "the name of a sheet or a file"),
+            ("decimal", self.decimal in (".", ","), '"." or ","'),
+            ("delimiter", len(mark) == 1 and mark not in '"\r\n', 'one character, as ";"'),
+            ("columns", enough and named, "(source, target[, weight]): names, or numbers from 1"),
         ):
-            raise ValueError(f'delimiter must be one character, as ";", got {self.delimiter!r}')
-        if self.columns is not None and not (
-            isinstance(self.columns, tuple | list)
-            and len(self.columns) in (2, 3)
-            and all(isinstance(c, str) or type(c) is int and c >= 1 for c in self.columns)
-        ):
-            raise ValueError(
-                "columns must be (source, target) or (source, target, weight), each a name or a "
-                f"number counted from 1, got {self.columns!r}"
-            )
+            if not (is_valid or getattr(self, name) is None):
+                raise ValueError(f"{name} must be {expected}, got {getattr(self, name)!r}")
         if self.columns and self.format == "matrix":
             raise ValueError("columns is for edge lists, and a matrix is read whole")
+        if self.format == "adjacency_list" and (self.two_mode or self.weight_name):
+            raise ValueError("an adjacency list has one kind of node, and no column of weights")
 
     @property
     def weight_name(self) -> str | None:

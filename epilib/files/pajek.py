@@ -2,19 +2,18 @@
 
 import re
 from collections.abc import Iterator
-from itertools import zip_longest
 
+from epilib.files.advice import TIMES_DROPPED, shown
 from epilib.files.listing import ONE_WAY, UNDIRECTED, Listing, declared_count, node_index, unescaped
-from epilib.files.text import Row, content_lines, word_rows, words
-from epilib.files.wording import TIMES_DROPPED, shown
+from epilib.files.text import Row, word_rows, words
 
 LINKS = ("*arcs", "*edges", "*arcslist", "*edgeslist", "*matrix")
 NODE_DATA = ("*partition", "*vector", "*permutation", "*cluster", "*hierarchy")
 # A drawing parameter or a time span may stand where the weight would.
 NOT_A_WEIGHT = re.compile(r"\[.*|[wcpsal]|ap|l[prc]|lphi|la|fos|font|[hak][12]", re.IGNORECASE)
 # The quotation marks inside a label are escaped, from networkx 3.7 on, or else come in pairs.
-ESCAPED = re.compile(r'\s*(\d+)\s+"((?:[^"\\]|\\["\\])*+)"(?!\S)')
-PAIRED = re.compile(r'\s*(\d+)\s+"([^"]*+(?:"[^"]*+"[^"]*+)*?)"(?!\S)')
+ESCAPED = re.compile(r'\s*\d+\s+"((?:[^"\\]|\\["\\])*+)"(?!\S)')
+PAIRED = re.compile(r'\s*\d+\s+"([^"]*+(?:"[^"]*+"[^"]*+)*?)"(?!\S)')
 
 
 def read_pajek(text: str, listing: Listing) -> None:
@@ -25,7 +24,7 @@ def read_pajek(text: str, listing: Listing) -> None:
     relations: set[str] = set()
     in_network = True
     for line, heading, body in _sections(text):
-        kind, rows = heading[0].lower(), word_rows(body, line + 1)
+        kind, rows = heading[0].lower(), word_rows(body, line)
         if kind in NODE_DATA or kind == "*network":
             in_network = kind == "*network"  # node data has a *Vertices line of its own
             if not in_network:
@@ -37,7 +36,7 @@ def read_pajek(text: str, listing: Listing) -> None:
                 n = declared_count(heading[1] if heading[1:] else "", line)
                 if heading[2:] and heading[2].isdecimal():
                     first_mode = declared_count(heading[2], line, "nodes in the first mode", n)
-                labels = _labels(body, line + 1, n, heading[0].islower(), extras)
+                labels = _labels(body, line, n, heading[0].islower(), extras)
         elif kind in LINKS:
             if not n:
                 raise ValueError(f"line {line}: {heading[0]} needs a *Vertices line above it")
@@ -51,9 +50,7 @@ def read_pajek(text: str, listing: Listing) -> None:
                 kinds.add(kind)
                 relations.update(word.strip(":") for word in found if ":" in word)
         elif kind != "*description":
-            raise ValueError(
-                f"line {line}: {shown(heading[0])} is not a section of a Pajek network"
-            )
+            raise ValueError(f"line {line}: {shown(heading[0])} is not a section of a Pajek file")
     listing.matrix = kinds == {"*matrix"} and not first_mode
     listing.name_nodes(map(str, range(1, n + 1)), labels)
     if 0 < first_mode < n:
@@ -64,31 +61,30 @@ def read_pajek(text: str, listing: Listing) -> None:
 
 
 def _sections(text: str) -> Iterator[tuple[int, list[str], str]]:
-    """The line of each heading, its words, and the text below it."""
-    text, line, counted_to = "\n" + text, 0, 0
-    headings = list(re.finditer(r"\n[ \t]*\*.*", text))
-    for heading, following in zip_longest(headings, headings[1:]):
-        line, counted_to = line + text.count("\n", counted_to, heading.end()), heading.end()
-        body = text[heading.end() + 1 : following.start() if following else None]
-        yield line, re.sub(r":\s*", " :", heading[0], count=1).split(), body
+    """The line of each heading, its words, and the text from the end of that line."""
+    pieces, line = re.split(r"^([ \t]*\*.*)", text, flags=re.MULTILINE), 1
+    for above, heading, body in zip(pieces[::2], pieces[1::2], pieces[2::2], strict=False):
+        line += above.count("\n")
+        yield line, re.sub(r":\s*", " :", heading, count=1).split(), body
 
 
 def _labels(text: str, first: int, n: int, by_networkx: bool, extras: set[str]) -> dict[str, str]:
     """Backslashes are escapes only if every one can be. Pajek itself leaves them bare."""
-    labels, lines = {}, list(content_lines(text, first))
+    labels, lines = {}, text.split("\n")
     escapes = (by_networkx or '\\"' in text) and all(
-        ESCAPED.match(row) for _, row in lines if "\\" in "".join(words(row)[:2])
+        ESCAPED.match(row) for row in lines if "\\" in "".join(words(row)[1:2])
     )
-    for line, row in lines:
-        quoted = (ESCAPED if escapes else PAIRED).match(row)
-        number, *cells = [*quoted.groups(), *words(row[quoted.end() :])] if quoted else words(row)
-        node, label = str(node_index(number, n, line) + 1), "".join(cells[:1]).strip()
+    for line, cells in word_rows(text, first):
+        node, row = str(node_index(cells[0], n, line) + 1), lines[line - first]
         if node in labels:
             raise ValueError(f"line {line}: vertex {node} is listed twice; is *Edges missing?")
-        if not quoted and label.startswith('"') and label.count('"') == 1:
+        if quoted := escapes and ESCAPED.match(row) or PAIRED.match(row):
+            cells[1:] = [quoted[1].strip(), *words(row[quoted.end() :])]
+        elif cells[1:] and cells[1].startswith('"') and cells[1].count('"') == 1:
             raise ValueError(f"line {line}: a quotation mark opens a label and does not end it")
+        label = "".join(cells[1:2])
         labels[node] = unescaped(re.sub(r"\\(.)", r"\1", label) if escapes else label)
-        _note_extras(cells[1:], extras)
+        _note_extras(cells[2:], extras)
     return labels
 
 
@@ -122,14 +118,10 @@ def _read_matrix(
 ) -> None:
     """A two-mode matrix has the first mode down and the second across. Rows may be wrapped."""
     height, width, found = first_mode or n, n - first_mode, 0
-    for line, cells in rows:
-        at = 0
-        while at < len(cells):
-            if found == height * width:
-                raise ValueError(f"line {line}: more entries than a {height} by {width} matrix has")
-            j, i = divmod(found, width)
-            part = cells[at : at + width - i]
-            listing.add_cells(j, part, line, first_mode + i, UNDIRECTED if first_mode else ONE_WAY)
-            at, found = at + len(part), found + len(part)
+    for found, (line, cell) in enumerate(((line, c) for line, cells in rows for c in cells), 1):
+        if found > height * width:
+            raise ValueError(f"line {line}: more entries than a {height} by {width} matrix has")
+        j, i = divmod(found - 1, width)
+        listing.add_cells(j, [cell], line, first_mode + i, UNDIRECTED if first_mode else ONE_WAY)
     if 0 < found < height * width:
         raise ValueError(f"line {start}: this {height} by {width} matrix has only {found} entries")

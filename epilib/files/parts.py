@@ -3,8 +3,7 @@
 import re
 from collections.abc import Callable, Container
 
-from epilib.files.advice import Advice, Question, Refusal
-from epilib.files.wording import listed, shown
+from epilib.files.advice import Advice, Question, Refusal, listed, shown
 from epilib.networks.network import Network
 
 Reading = tuple[Network, list[str]]  # with the lines of its notice

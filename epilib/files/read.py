@@ -1,7 +1,5 @@
 """`read_network`: one call for a network as people keep it."""
 
-from __future__ import annotations
-
 import os
 import re
 import warnings
@@ -9,6 +7,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from epilib.files.adjacency_list import read_adjacency_list, refuse_adjacency_list
 from epilib.files.advice import Advice, Refusal, explained
 from epilib.files.assemble import assemble
 from epilib.files.detect import detect
@@ -16,7 +15,7 @@ from epilib.files.edge_list import KONECT, read_edge_list
 from epilib.files.gml import read_gml
 from epilib.files.header import skip_title
 from epilib.files.listing import Listing, composed
-from epilib.files.matrix import read_matrix
+from epilib.files.matrix import read_matrix_or_edges
 from epilib.files.matrix_market import read_matrix_market
 from epilib.files.node_link import read_node_link
 from epilib.files.options import Options
@@ -81,7 +80,8 @@ def read_network(
     path : str or path-like
         A text file, an .xlsx workbook or a zip archive, gzipped or not.
     format : str, optional
-        ``"edges"``, ``"contacts"`` (rows of t i j), ``"matrix"``, ``"pajek"``, ``"gml"``,
+        ``"edges"``, ``"contacts"`` (rows of t i j), ``"adjacency_list"`` (a node and those that it
+        names in each row, as in a class survey), ``"matrix"``, ``"pajek"``, ``"gml"``,
         ``"graphml"``, ``"gexf"``, ``"matrixmarket"`` or ``"json"`` (node-link).
     directed : bool, optional
         Overrules the file. True takes each edge in the order listed.
@@ -91,7 +91,7 @@ def read_network(
         finite ``eta``: at the default they do nothing.
     columns : tuple, optional
         ``(source, target)`` or ``(source, target, weight)``, as names or as numbers from 1.
-        The rest of each row may hold anything.
+        For an adjacency list, the node's and then its neighbours'. Other columns may hold anything.
     header : bool, optional
         Whether a table's first row names its columns.
     delimiter : str, optional
@@ -115,8 +115,8 @@ def read_network(
     Raises
     ------
     ValueError
-        If the file is ambiguous, broken or too large. The message gives the cause, the line and
-        any option that settles it.
+        If the file is ambiguous, broken or too large, or leaves no edge. The message gives the
+        cause, the line and any option that settles it.
     ImportError
         If the file is a workbook and openpyxl is not installed.
 
@@ -160,12 +160,15 @@ def _read_bytes(data: bytes, options: Options, in_archive: bool = False) -> Read
     if files is None:
         if options.part is not None:
             raise ValueError("part is for workbooks and zip archives, and this is neither")
-        notes: list[str] = []
-        return _read_text(
-            read_text(data, options.encoding, notes), options.delimiter, options, notes
-        )
+        text, notes = read_text(data, options.encoding)
+        return _read_text(text, options.delimiter, notes, options)
     if "xl/workbook.xml" in files:
-        return _read_workbook(Workbook(files), options)
+        book = Workbook(files)
+
+        def read_sheet(name: str, _: str | None) -> Reading:
+            return _read_text(*book.text(name, options), options)
+
+        return read_part("sheet", book.names, options.part, read_sheet, book.hidden)
     if in_archive:
         raise ValueError(OTHER_ARCHIVE)
 
@@ -175,24 +178,14 @@ def _read_bytes(data: bytes, options: Options, in_archive: bool = False) -> Read
     return read_part("file", [n for n in files if not LITTER.search(n)], options.part, read_file)
 
 
-def _read_workbook(book: Workbook, options: Options) -> Reading:
-    def read_sheet(name: str, _: str | None) -> Reading:
-        notes: list[str] = []
-        return _read_text(*book.text(name, options, notes), options, notes)
-
-    return read_part("sheet", book.names, options.part, read_sheet, book.hidden)
-
-
-def _read_text(text: str, delimiter: str | None, options: Options, notes: list[str]) -> Reading:
+def _read_text(text: str, delimiter: str | None, notes: list[str], options: Options) -> Reading:
     listing, format = Listing(options, notes), options.format or detect(text)
     if format in READERS:
         for option in ("columns", "header", "delimiter"):
             if getattr(options, option) is not None:
                 raise ValueError(f"{option} is for tables, and this is a {format} file")
         if options.weight_name is not None and format in ("pajek", "matrixmarket"):
-            raise Refusal(
-                f"weights have no name in a {format} file: give none", Advice(weighted=True)
-            )
+            raise Refusal(f"{format} weights have no name: give none", Advice(weighted=True))
         READERS[format](text, listing)
         if options.two_mode and not listing.two_mode:
             raise ValueError(f"two_mode is for tables, and this {format} file lists its own nodes")
@@ -200,9 +193,14 @@ def _read_text(text: str, delimiter: str | None, options: Options, notes: list[s
         konect = KONECT.match(text)  # which mixes spaces and tabs
         table = Table(composed(text), delimiter or (" " if konect else None), options.header, notes)
         listing.semicolons = table.delimiter == ";"
-        skip_title(table, options)
-        undecided = not (format or konect or options.columns or options.weight_name)
-        if not ((undecided or format == "matrix") and read_matrix(table, listing)):
-            read_edge_list(table, listing)
+        if format == "adjacency_list":
+            read_adjacency_list(table, listing)
+        else:
+            skip_title(table, options)
+            undecided = not (format or konect or options.columns or options.weight_name)
+            if undecided and not options.two_mode:
+                refuse_adjacency_list(table)
+            read = read_matrix_or_edges if undecided or format == "matrix" else read_edge_list
+            read(table, listing)
         table.note_oddities()
     return assemble(listing), notes

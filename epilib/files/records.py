@@ -2,10 +2,9 @@
 
 import re
 
-from epilib.files.advice import Advice, Refusal
+from epilib.files.advice import Advice, Refusal, listed, shown
 from epilib.files.listing import UNSAID, WEIGHT_NAMES, Listing, composed
 from epilib.files.weights import is_weight
-from epilib.files.wording import listed, shown, typed
 
 Attributes = dict[str, str]
 
@@ -57,8 +56,8 @@ class Records:
         listing.name_nodes(listing.number, labels)
         if ids_are_names and listing.names != list(listing.number):
             listing.notes.append(f"Named the nodes by {listed(sorted(self.label_names))}.")
-        if unused := [n for n in self.node_attributes if n not in ("id", *self.label_names)]:
-            listing.notes.append(f"Ignored the node attributes {listed(unused)}.")
+        unused = [name for name in self.node_attributes if name not in ("id", *self.label_names)]
+        listing.note_ignored("node attributes", unused)
 
         taken = self._take_weights()
         unused = [name for name in self.numeric if name not in ("id", "key", *taken)]
@@ -69,10 +68,7 @@ class Records:
                 f"they have {listed(unused) or 'none'}: check the name",
                 *(Advice(weighted=name) for name in numeric[:3]),
             )
-        if unused:
-            offer = numeric and listing.options.weighted is None
-            hint = f"; weighted={typed(numeric[0])} takes that as the weight" if offer else ""
-            listing.notes.append(f"Ignored the edge attributes {listed(unused)}{hint}.")
+        listing.note_ignored("edge attributes", unused, numeric)
 
     def _take_weights(self) -> list[str]:
         """The best name, and its other spellings on edges that lack it altogether."""

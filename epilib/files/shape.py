@@ -3,15 +3,12 @@
 import re
 from itertools import islice
 
-from epilib.files.advice import Advice, Question
-from epilib.files.header import ENDS, SURE_ENDS, TIME, end_columns, plain
-from epilib.files.listing import MATRIX_WORDS, WEIGHT_NAMES, repeated
+from epilib.files.advice import Advice, Question, listed
+from epilib.files.columns import likely_ends
+from epilib.files.header import SURE_ENDS, end_columns, for_edges, plain
+from epilib.files.listing import WORDS, repeated
 from epilib.files.table import Table
-from epilib.files.weights import is_number, is_zero
-from epilib.files.wording import listed
-
-NO_EDGE = {"", "-"} | {word for word, weight in MATRIX_WORDS.items() if weight != "1"}
-TICKS = ("x", "X", "✓", "✔")  # for 1, in a two-mode matrix
+from epilib.files.weights import is_gap, is_number, is_zero
 
 
 class Square:
@@ -80,13 +77,8 @@ class Square:
         numbered_top = self.header and all(map(is_number, top))
         numbered_left = self.row_names and all(map(is_number, self.down))
 
-        if (
-            n > 3
-            and header is None
-            and not self.header
-            and self.same_names
-            and counts_up(self.left)
-        ):
+        mirrors_top = not self.header and self.same_names and counts_up(self.left)
+        if n > 3 and header is None and mirrors_top:
             raise Question(
                 f"line {self.line}: {listed(top)} may be node numbers or weights",
                 Advice("for node numbers", header=True),
@@ -113,7 +105,7 @@ class Square:
         raise Question(
             f"line {self.line}: this table of {n} by {n} numbers may be a matrix or an edge list",
             Advice(format="matrix"),
-            Advice(format="edges") if self.width <= 3 else Advice("for edges", columns=(1, 2)),
+            *([Advice(format="edges")] if self.width <= 3 else likely_ends(self.table, [])),
         )
 
 
@@ -125,14 +117,14 @@ class Oblong:
         width, inner = max(map(len, rows)), [cell for row in below for cell in row[1:]]
         if header is None:
             numbered = not top[0] or _are_ids(top[1:], inner, not is_entry(top[0]))
-            header = not all(map(_is_amount, top[1:])) or _could_be_names(top) and numbered
+            header = not all(map(is_entry, top[1:])) or _could_be_names(top) and numbered
         self.header = header = header and bool(below)
         self.zeros = any(map(is_zero, inner))  # or else blanks, so that rows end early
         cornerless = bool(top[0]) and len(top) == width - 1
         cornerless &= header and (table.width == width or not self.zeros)
 
         self.left = left = [row[0] for row in rows[header:]]
-        self.worded = not all(map(_is_amount, left))
+        self.worded = not all(map(is_entry, left))
         self.indexed = header and (cornerless or not top[0])
         self.row_names = self.worded or self.indexed or _are_ids(left, inner, header)
         self.named = header and self.row_names
@@ -140,11 +132,9 @@ class Oblong:
         n = width - self.row_names
         self.body = [(row[self.row_names :] + [""] * n)[:n] for row in rows[header:]]
 
-        names = [plain(name) for name in self.across] if n < 4 else []
-        for_edges = table.dicts or bool(end_columns(top, ENDS if n < 4 else SURE_ENDS))
-        for_edges |= any(name in WEIGHT_NAMES or TIME.fullmatch(name) for name in names)
-        shaped = min(n, len(left)) > 1 and not (for_edges or self.row_names and repeated(left))
-        strays = [c for row in self.body for c, cell in enumerate(row) if not _is_amount(cell)]
+        listing = table.dicts or for_edges(top) or self.row_names and repeated(left)
+        shaped = min(n, len(left)) > 1 and not listing
+        strays = [c for row in self.body for c, cell in enumerate(row) if not is_entry(cell)]
         self.possible = shaped and not strays
         # A mistyped cell or a column of remarks must not make it pass for a list of edges.
         spoilt = self.named and n > 2 and len(set(strays)) == 1 and 2 * strays.count(0) < len(left)
@@ -185,32 +175,20 @@ def shapes(table: Table, header: bool | None) -> tuple[Square, Oblong]:
 
 
 def is_entry(cell: str) -> bool:
-    return is_number(cell) or cell in NO_EDGE or cell.lower() in MATRIX_WORDS
-
-
-def is_gap(cell: str) -> bool:
-    return is_zero(cell) or cell.lower() in NO_EDGE
+    return is_number(cell) or cell in ("", "-") or cell.lower() in WORDS
 
 
 def counts_up(cells: list[str]) -> bool:
     return any(cells == [str(start + c) for c in range(len(cells))] for start in (0, 1))
 
 
-def _is_amount(cell: str) -> bool:
-    return is_entry(cell) or cell in TICKS
-
-
-def _size(cell: str) -> int:
-    """Its whole part, which is 1 for a tick or a word."""
-    return int(whole[0]) if (whole := re.match(r"\d{1,18}", cell)) else 1
-
-
 def _are_ids(cells: list[str], entries: list[str], headed: bool) -> bool:
     """Whether these numbers stand out from the entries: they count up, or most are larger."""
     if len(cells) < 2 or not all(map(str.isdecimal, cells)) or repeated(cells) is not None:
         return False
-    largest = max([1, *map(_size, entries)])
-    larger = sum(_size(cell) > largest for cell in cells)
+    wholes = (re.match(r"\d{1,18}", entry) for entry in entries)
+    largest = max([1, *(int(whole[0]) for whole in wholes if whole)])
+    larger = sum(float(cell) > largest for cell in cells)
     return 2 * larger > len(cells) or counts_up(cells) and (headed or len(cells) > 3)
 
 

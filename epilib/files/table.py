@@ -3,13 +3,12 @@
 import csv
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import chain, islice
 
-from epilib.files.advice import Advice
+from epilib.files.advice import Advice, counted
 from epilib.files.text import Row, numbered_lines, words
 from epilib.files.weights import is_number
-from epilib.files.wording import counted, listed
 
 SAMPLE_ROWS = 200
 DELIMITERS = ("\t", ";", ",", "|")
@@ -106,8 +105,6 @@ class Table:
         ):
             if lines:
                 self.notes.append(message.format(counted(len(lines), noun), min(lines)))
-        if ignored := [name for name in self.attributes if name != "weight"]:
-            self.notes.append(f"Ignored the edge attributes {listed(ignored)}.")
 
     def _split(self, number: int, line: str, rest: Iterator[tuple[int, str]]) -> list[str]:
         if self.dicts:
@@ -140,15 +137,9 @@ class Table:
         if '" ' in line:  # csv allows padding before a quote, but not after one
             line = re.sub(f'" +(?={re.escape(self.delimiter)}|$)', '"', line)
         lines = chain([line + "\n"], (more + "\n" for _, more in rest))
-        try:
-            cells = next(
-                csv.reader(lines, delimiter=self.delimiter, skipinitialspace=True, strict=True)
-            )
-        except csv.Error:
-            raise ValueError(
-                f"line {number}: a quotation mark opens a cell and does not end it"
-            ) from None
-        return [cell.strip() for cell in cells]
+        if not (cells := _csv_row(lines, self.delimiter, strict=True)):
+            raise ValueError(f"line {number}: a quotation mark opens a cell and does not end it")
+        return cells
 
     def _sample(self) -> list[Row]:
         sample, n_cells = [], 0
@@ -193,25 +184,27 @@ class Table:
 
 def _cells(line: str, delimiter: str) -> list[str]:
     """A forgiving split, for judging the layout."""
-    if delimiter == " ":
-        return words(line)
+    return words(line) if delimiter == " " else _csv_row([line], delimiter, strict=False)
+
+
+def _csv_row(lines: Iterable[str], delimiter: str, strict: bool) -> list[str]:
     try:
-        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True))
+        rows = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+        return [cell.strip() for cell in next(rows)]
     except csv.Error:
         return []
-    return [cell.strip() for cell in cells]
 
 
 def _delimiter(lines: list[str]) -> str:
     """The first delimiter that splits most lines. A space stands for any run of spaces and tabs."""
-    lines = [re.sub(r'"[^"]*"', "x", line[:2000]) for line in lines]
+    lines = [re.sub(r'"[^"]*"', "x", line[:2000]) for line in lines if re.search(r"[\s;,|]", line)]
     for line in lines[:10]:  # a plain header shows the delimiter best
         if header := re.search(r"(?i)\b(?:source|from) *([\t;,|]) *(?:target|to)\b", line):
             return header[1]
     lines = lines[min(len(lines) // 2, 10) :]  # below any title
     # Where a delimiter splits only half the lines, another that splits more comes first.
     for delimiter in sorted(DELIMITERS, key=lambda d: 2 * sum(d in s for s in lines) <= len(lines)):
-        split = [line for line in lines if delimiter in line.rstrip("\t")]
+        split = [line for line in lines if delimiter in line.removesuffix("\t")]
         if not split or 2 * len(split) < len(lines):
             continue
         numbers_and_spaces = all(

@@ -1,37 +1,27 @@
 """From bytes to text, and from text to lines and words."""
 
-import codecs
 import re
 from collections.abc import Iterator
 
-from epilib.files.advice import Advice, Refusal
-from epilib.files.wording import shown
+from epilib.files.advice import Advice, Refusal, shown
 
 Row = tuple[int, list[str]]  # the line number and the cells
 
 MAX_LINES = 25_000_000
 WORD = re.compile(r'"([^"]*|.{0,200}?)"(?!\S)|(\S+)')
 CODE_PAGES = {"cp1252": "Western", "cp1251": "Cyrillic", "shift_jis": "Japanese"}
-# UTF-32 comes first, because its little-endian mark starts with that of UTF-16.
-BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
 
 
-def read_text(data: bytes, encoding: str | None, notes: list[str]) -> str:
-    """The text, with every line end as a line feed."""
-    text = _decoded(data, encoding, notes)
+def read_text(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
+    """The text, with every line end as a line feed, and the first lines of the notice."""
+    text, notes = _decoded(data, encoding or _marked_encoding(data))
     if "\0" in text:
         wide = (Advice(encoding=f"utf-{bits}-{end}") for bits in (16, 32) for end in ("le", "be"))
         raise Refusal("this is not a text file: export the network as CSV", *wide)
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     check_lines(text.count("\n"))
     # Joining files leaves byte-order marks inside, and DOS ended a file with Ctrl-Z.
-    return text.replace("\ufeff", "").rstrip("\x1a")
+    return text.replace("\ufeff", "").rstrip("\x1a"), notes
 
 
 def check_lines(n_lines: int) -> None:
@@ -50,20 +40,14 @@ def words(line: str) -> list[str]:
     return [quoted.strip() or bare for quoted, bare in WORD.findall(line)]
 
 
-def content_lines(text: str, first: int = 1) -> Iterator[tuple[int, str]]:
-    """The lines of Pajek and Matrix Market that are neither blank nor comments."""
-    return (row for row in numbered_lines(text, first) if row[1].lstrip()[:1] not in "%#")
-
-
 def word_rows(text: str, first: int = 1) -> Iterator[Row]:
-    return ((line, words(content)) for line, content in content_lines(text, first))
+    """The rows of Pajek and Matrix Market, without blank lines and comments."""
+    return ((n, words(s)) for n, s in numbered_lines(text, first) if s.lstrip()[:1] not in "%#")
 
 
-def _decoded(data: bytes, encoding: str | None, notes: list[str]) -> str:
-    if encoding is None:
-        encoding = _marked_encoding(data)
+def _decoded(data: bytes, encoding: str | None) -> tuple[str, list[str]]:
     try:
-        return data.decode("utf-8" if encoding is None else encoding)
+        return data.decode(encoding or "utf-8"), []
     except (LookupError, TypeError):
         raise ValueError(f'encoding must be a name such as "cp1252", got {encoding!r}') from None
     except UnicodeDecodeError as error:
@@ -80,13 +64,12 @@ def _decoded(data: bytes, encoding: str | None, notes: list[str]) -> str:
     text = data.decode("cp1252")
     example = re.split("[\r\n]", text[max(0, len(before) - 15) : len(before) + 15])
     accented = next(piece for piece in example if not piece.isascii())
-    notes.append(f"Assumed Windows-1252 text: if {shown(accented)} looks wrong, pass encoding=.")
-    return text
+    return text, [f"Assumed Windows-1252 text: if {shown(accented)} looks wrong, pass encoding=."]
 
 
 def _marked_encoding(data: bytes) -> str | None:
-    for mark, encoding in BYTE_ORDER_MARKS.items():
-        if data.startswith(mark):
+    for encoding in ("utf-32-le", "utf-32-be", "utf-16-le", "utf-16-be", "utf-8"):  # longest first
+        if data.startswith("\ufeff".encode(encoding)):
             return encoding
     # Without a mark, UTF-16 shows in the zero byte beside each ASCII character.
     even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
@@ -94,6 +77,5 @@ def _marked_encoding(data: bytes) -> str | None:
         return "utf-16-be" if even > odd else "utf-16-le"
     declared = re.match(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""", data[:200])
     # A declared UTF-16 that can be read as ASCII is wrong, and UTF-8 is tried anyway.
-    if declared and not declared[1].lower().startswith(b"utf"):
-        return declared[1].decode()
-    return None
+    name = declared[1].decode() if declared else "utf"
+    return None if name.lower().startswith("utf") else name

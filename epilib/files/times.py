@@ -5,10 +5,9 @@ import re
 from collections import Counter
 from itertools import islice, pairwise
 
-from epilib.files.advice import Advice, Question
+from epilib.files.advice import Advice, Question, listed
 from epilib.files.table import Table
 from epilib.files.weights import is_number
-from epilib.files.wording import listed
 
 ROWS_JUDGED = 100_000
 CLOCK = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}([ T]\d.*)?|\d\d?:\d\d.*")
@@ -16,8 +15,8 @@ CLOCK = re.compile(r"\d{1,4}[-/.]\d\d?[-/.]\d{1,4}([ T]\d.*)?|\d\d?:\d\d.*")
 
 def starts_with_times(table: Table) -> bool:
     """The two columns of nodes share their values; times rise, and are not nodes."""
-    sample = [cells for _, cells in table.sample if len(cells) > 2]
-    if len(sample) < len(table.sample):
+    sample = [cells for _, cells in table.sample]
+    if min(map(len, sample)) < 3:
         return False
     if all(CLOCK.fullmatch(cells[0]) and not CLOCK.fullmatch(cells[1]) for cells in sample):
         return True

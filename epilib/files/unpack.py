@@ -3,8 +3,10 @@
 import gzip
 import io
 import re
+import warnings
 import zipfile
-import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 MAX_BYTES = 250_000_000
@@ -14,8 +16,16 @@ OTHER_WORKBOOK = (
     "save the sheet as CSV or as a plain .xlsx workbook, and read that"
 )
 OTHER_ARCHIVE = "this is an archive: unpack it, and read the network file inside"
-DAMAGED = "the {} is damaged or cut short: fetch it again"
-ZIP_FAULTS = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, ValueError)
+
+
+@contextmanager
+def unless_damaged(kind: str) -> Iterator[None]:
+    """Damage surfaces as almost any kind of error. openpyxl's warnings are about styles."""
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            yield
+    except Exception:
+        raise ValueError(f"the {kind} is damaged or cut short: fetch it again") from None
 
 
 def check_size(n_bytes: int) -> None:
@@ -31,13 +41,10 @@ def read_bytes(path: Path) -> bytes:
 
 def unpacked(data: bytes) -> bytes:
     if data.startswith(b"\x1f\x8b"):
-        try:
-            with gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
-                check_size(stream.seek(MAX_BYTES + 1))  # seeking unpacks, and keeps nothing
-                stream.seek(0)
-                data = stream.read()
-        except (gzip.BadGzipFile, EOFError, zlib.error):
-            raise ValueError(DAMAGED.format("gzip file")) from None
+        with unless_damaged("gzip file"), gzip.GzipFile(fileobj=io.BytesIO(data)) as stream:
+            size = stream.seek(MAX_BYTES + 1)  # seeking unpacks, and keeps nothing
+        check_size(size)
+        data = gzip.decompress(data)
     check_size(len(data))
     if data.startswith(b"\xd0\xcf\x11\xe0"):
         raise ValueError(OTHER_WORKBOOK)
@@ -51,10 +58,8 @@ def zipped_files(data: bytes) -> dict[str, bytes] | None:
     """The files in a zip archive, of which a workbook is one kind. None for anything else."""
     if not data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         return None
-    try:
+    with unless_damaged("archive or workbook"):
         archive = zipfile.ZipFile(io.BytesIO(data))
-    except ZIP_FAULTS:
-        raise ValueError(DAMAGED.format("archive or workbook")) from None
     members = [member for member in archive.infolist() if not member.filename.endswith("/")]
     check_size(sum(member.file_size for member in members))
     if any(member.flag_bits & 1 for member in members):
@@ -62,10 +67,8 @@ def zipped_files(data: bytes) -> dict[str, bytes] | None:
     # zipfile can hold only these two methods to the declared size.
     if any(m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):
         raise ValueError(OTHER_ARCHIVE)
-    try:
+    with unless_damaged("archive or workbook"):
         files = {m.filename: archive.open(m).read(m.file_size + 1) for m in members}
-    except ZIP_FAULTS:
-        raise ValueError(DAMAGED.format("archive or workbook")) from None
     office = files.keys() & {"[Content_Types].xml", "META-INF/manifest.xml", "Index/Document.iwa"}
     if office and "xl/workbook.xml" not in files:
         raise ValueError(OTHER_WORKBOOK)

@@ -3,16 +3,14 @@
 import csv
 import io
 import re
-import warnings
 import zipfile
 from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any
 
+from epilib.files.advice import counted
 from epilib.files.options import Options
 from epilib.files.text import check_lines
-from epilib.files.unpack import DAMAGED, check_size
-from epilib.files.wording import counted
+from epilib.files.unpack import check_size, unless_damaged
 
 
 class Workbook:
@@ -27,14 +25,14 @@ class Workbook:
         with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
             for name, content in files.items():
                 archive.writestr(name, content)
-        with _openpyxl_at_work():  # it shows either the formulas or their results
+        with unless_damaged("workbook"):  # it shows either the formulas or their results
             self.formulas = load_workbook(packed, read_only=True)
             self.results = load_workbook(packed, read_only=True, data_only=True)
         self.names = [sheet.title for sheet in self.results.worksheets]
         self.hidden = [s.title for s in self.results.worksheets if s.sheet_state != "visible"]
 
-    def text(self, name: str, options: Options, notes: list[str]) -> tuple[str, str | None]:
-        """The sheet as text, and its delimiter."""
+    def text(self, name: str, options: Options) -> tuple[str, str | None, list[str]]:
+        """The sheet as text, its delimiter, and the first lines of the notice."""
         writer = csv.writer(text := io.StringIO(), lineterminator="\n")
         results = enumerate(_rows(self.results[name]), 1)  # read only as far as formulas need
         n_formulas, one_column = 0, True
@@ -52,30 +50,19 @@ class Workbook:
             check_lines(line)
             one_column &= not any(cells[1:])
             writer.writerow(cells)
-        if n_formulas:
-            notes.append(f"Took the saved results of {counted(n_formulas, 'formula')}.")
+        notes = [f"Took the saved results of {counted(n_formulas, 'formula')}."] * bool(n_formulas)
         if not one_column:
-            return text.getvalue(), ","
+            return text.getvalue(), ",", notes
         # A spreadsheet that expects another delimiter leaves each line of a CSV file in one cell.
         lines = "\n".join(map("".join, csv.reader(text.getvalue().split("\n"))))
-        return lines, options.delimiter or (None if re.search("[,;|]", lines) else "\t")
-
-
-@contextmanager
-def _openpyxl_at_work() -> Iterator[None]:
-    """Its warnings are about styles, and damage surfaces as almost any kind of error."""
-    try:
-        with warnings.catch_warnings(action="ignore"):
-            yield
-    except Exception:
-        raise ValueError(DAMAGED.format("workbook")) from None
+        return lines, options.delimiter or (None if re.search("[,;|]", lines) else "\t"), notes
 
 
 def _rows(sheet: Any) -> Iterator[Any]:
     sheet.reset_dimensions()  # some programs declare too few rows
     rows = sheet.iter_rows()
     while True:
-        with _openpyxl_at_work():
+        with unless_damaged("workbook"):
             row = next(rows, None)
         if row is None:
             return

@@ -1,10 +1,11 @@
 """GraphML and GEXF, streamed: networkx builds the whole tree, and refuses mixed directions."""
 
+import re
 from xml.parsers import expat
 
+from epilib.files.advice import TIMES_DROPPED, shown
 from epilib.files.listing import UNDIRECTED, UNSAID, Listing
 from epilib.files.records import Attributes, Records
-from epilib.files.wording import TIMES_DROPPED, shown
 
 FLATTENED = "Flattened the nesting; each group stays as a node."
 TIMES = {"start", "end", "startopen", "endopen", "timestamp", "timestamps", "intervals"}
@@ -12,7 +13,17 @@ DRAWING = ("color", "position", "size", "shape", "thickness")
 
 
 def read_xml(text: str, listing: Listing) -> None:
-    _Reader(listing).read(text)
+    reader = _Reader(listing)
+    parser = reader.parser
+    parser.StartElementHandler, parser.EndElementHandler = reader.start, reader.end
+    parser.EntityDeclHandler = parser.AttlistDeclHandler = reader.refuse_entity
+    try:  # the text is decoded already, and expat allows no blank line above a declaration
+        parser.Parse(re.sub(r"\A(\s*)<\?xml\s[^>\n]*>", r"\1", text), True)
+    except expat.ExpatError as error:
+        fault = f"the XML is broken or cut short ({expat.ErrorString(error.code)})"
+        raise ValueError(f"line {error.lineno}: {fault}") from None
+    listing.notes += sorted(reader.dropped)
+    reader.records.finish(ids_are_names=reader.root == "graphml")
 
 
 class _Reader:
@@ -21,7 +32,7 @@ class _Reader:
     def __init__(self, listing: Listing) -> None:
         self.listing, self.records = listing, Records(listing)
         self.parser = expat.ParserCreate()
-        self.root, self.blank_lines, self.has_graph = "", 0, False
+        self.root, self.line, self.has_graph = "", 1, False
         self.ways: list[int] = []  # the default direction of each open graph
         self.owner = "edge"  # whose attributes are being declared
         self.titles: dict[tuple[str, str], str] = {}
@@ -31,35 +42,14 @@ class _Reader:
         self.text: list[str] = []
         self.dropped: set[str] = set()  # lines for the notice
 
-    @property
-    def line(self) -> int:
-        return self.parser.CurrentLineNumber + self.blank_lines
-
-    def read(self, text: str) -> None:
-        body = text.lstrip()
-        self.blank_lines = text.count("\n", 0, len(text) - len(body))
-        self.parser.StartElementHandler = self.start
-        self.parser.EndElementHandler = self.end
-        self.parser.EntityDeclHandler = self.refuse_entity
-        self.parser.AttlistDeclHandler = self.refuse_entity
-        try:
-            self.parser.Parse(body, True)
-        except expat.ExpatError as error:
-            raise ValueError(
-                f"line {error.lineno + self.blank_lines}: the XML is broken or cut short "
-                f"({expat.ErrorString(error.code)})"
-            ) from None
-        self.listing.notes += sorted(self.dropped)
-        self.records.finish(ids_are_names=self.root == "graphml")
-
     def refuse_entity(self, *_: object) -> None:
         raise ValueError(
-            f"line {self.line}: a DOCTYPE that declares entities or attributes is not read, "
-            "as it can expand without limit: remove it"
+            f"line {self.parser.CurrentLineNumber}: a DOCTYPE that declares entities or attributes "
+            "is not read, as it can expand without limit: remove it"
         )
 
     def start(self, tag: str, own: Attributes) -> None:
-        tag = tag.rpartition(":")[2]
+        tag, self.line = tag.rpartition(":")[2], self.parser.CurrentLineNumber
         if self.root == "gexf" and (own.get("mode") == "dynamic" or not TIMES.isdisjoint(own)):
             self.dropped.add(TIMES_DROPPED)
         if tag == "parent" or tag == "node" and (self.open or "pid" in own):

@@ -6,14 +6,13 @@ import numpy as np
 
 from epilib.networks.conversion import Labelled, from_edges, weight_among
 
-ENDS = [
+SURE_ENDS: list[tuple[str, ...]] = [
     ("source", "target"),
     ("from", "to"),
     ("src", "dst"),
     ("origin", "destination"),
-    ("sender", "receiver"),
-    ("node1", "node2"),
 ]
+ENDS = [*SURE_ENDS, ("sender", "receiver"), ("node1", "node2")]
 
 
 def is_frame(given: Any) -> bool:

@@ -2,6 +2,7 @@
 
 import ast
 import inspect
+import itertools
 import random
 import re
 from pathlib import Path
@@ -20,6 +21,9 @@ NAME = rf"\b(?:{'|'.join(inspect.signature(epi.read_network).parameters)})="
 OPTION = rf"""{NAME}(?:True|False|\([\d, ]+\)|"(?:[^"\\]|\\.)*")?"""
 CALLS = f"graph [ {GML_NODES} edge [ source 1 target 2 calls 4 ] ]"
 TWO_SHEETS = workbook(May=EDGES, June=[("x", "y")])
+ALL_PAIRS = "from,to,kin,note\n" + "".join(
+    f"{j},{i},{int(j + i == 'ab')},x\n" for j, i in itertools.combinations("abcde", 2)
+)
 SMALL = "column 2-row 1"
 
 # The file, the options given, and what each piece of advice must lead to. Where only the user can
@@ -100,10 +104,37 @@ TABLES = [
         {"columns=(1, 2, 3)": "a-b:2", "columns=(1, 2, 4)": "a-b:3"},
     ),
     ("from,to\na,b\nb,c,late\n", {}, {"columns=(1, 2)": "a-b b-c"}),
-    ("source,weight\na,1\n", {}, {"columns=(1, 2)": "1-a"}),
+    ("source,weight\na,1\n", {}, {("columns=", (1, 2)): "1-a"}),
+    ("from,to\nx,a,b\ny,b,c\n", {}, {"columns=(2, 3)": "a-b b-c"}),
+    ("a,b\nb,c\nd\n", {}, {'format="adjacency_list"': "a-b b-c"}),
+    ("from,to\na,b\nb,c,late\nc,d\nd,e\n", {}, {"columns=(1, 2)": "a-b b-c c-d d-e"}),
+    (
+        "id,P,Q\n1,2,3\n2,1,\n3,,2\n4,,\n5,,\n",
+        {},
+        {
+            'format="adjacency_list"': "1-2 1-3 2-3",
+            'format="matrix"': "1-P:2 1-Q:3 2-P 3-Q:2",
+        },
+    ),
+    (
+        ALL_PAIRS,
+        {},
+        {'weighted="kin"': "a-b", "weighted=False": "a-b a-c a-d a-e b-c b-d b-e c-d c-e d-e"},
+    ),
     ("a,b,2\nb,c,3\n", {}, {"columns=(1, 2)": "a-b b-c"}),
-    ("x,a,b,2\ny,b,c,3\n", {}, {"columns=(2, 3)": "a-b b-c", "columns=(2, 3, 4)": "a-b:2 b-c:3"}),
-    ("1 2 3\n2 3\n3 4\n", {}, {"columns=(1, 2, 3)": "1-2:3 2-3 3-4"}),
+    (
+        "x,a,b,2\ny,b,c,3\n",
+        {},
+        {"columns=(2, 3)": "a-b b-c", ("columns=", (2, 3, 4)): "a-b:2 b-c:3"},
+    ),
+    (
+        "1 2 3\n2 3\n3 4\n",
+        {},
+        {
+            'format="adjacency_list"': "1-2 1-3 2-3 3-4",
+            'format="edges"': "1-2:3 2-3 3-4",
+        },
+    ),
     ("1 2 1082040961\n", {}, {"columns=(1, 2)": "1-2", "columns=(1, 2, 3)": "1-2:1.08204e+09"}),
     ("20 1 2\n40 2 3\n", {}, {'format="contacts"': "1-2 2-3", 'format="edges"': "1-20:2 2-40:3"}),
     ("20 1 2\n40 2 1\n60 1 2\n", {}, {'format="edges"': "1-20:2 1-60:2 2-40"}),
@@ -117,10 +148,10 @@ TABLES = [
         },
     ),
     (
-        "5 1 1 1\n2 3 4 5\n3 5 5 6\n4 6 7 8\n",
+        "5 1 1 1\n2 3 9 9\n3 5 9 9\n4 6 9 9\n",
         {},
         {
-            'format="matrix"': "1-2:3 1-3:4 1-4:5 2-3:9 2-4:11 3-4:13",
+            'format="matrix"': "1-2:3 1-3:4 1-4:5 2-3:14 2-4:15 3-4:18",
             "columns=(1, 2)": "1-5 2-3 3-5 4-6",
         },
     ),
@@ -136,21 +167,31 @@ TABLES = [
         "name,P,Q\nAl,2,3\nBo,4,5\nCy,6,7\n",
         {},
         {
-            "columns=(1, 2)": "2-Al 4-Bo 6-Cy",
+            ("columns=", (1, 2)): "2-Al 4-Bo 6-Cy",
             'format="matrix"': "Al-P:2 Al-Q:3 Bo-P:4 Bo-Q:5 Cy-P:6 Cy-Q:7",
         },
     ),
     (
         "who,P,Q\nAl,2,3\nBo,4,5\nCy,6,7\n",
         {},
-        {'format="matrix"': "Al-P:2 Al-Q:3 Bo-P:4 Bo-Q:5 Cy-P:6 Cy-Q:7"},
+        {
+            'format="matrix"': "Al-P:2 Al-Q:3 Bo-P:4 Bo-Q:5 Cy-P:6 Cy-Q:7",
+            'format="edges"': "2-Al:3 4-Bo:5 6-Cy:7",
+        },
+    ),
+    (
+        ",P,Q\n0,4,5\n1,5,6\n2,6,7\n",
+        {},
+        {
+            'format="matrix"': "0-P:4 0-Q:5 1-P:5 1-Q:6 2-P:6 2-Q:7",
+            "two_mode=True": "left 4-right 5 left 5-right 6 left 6-right 7",
+        },
     ),
     (
         "2 3 4 5\n6 7 8 9\n",
         {},
         {
-            "columns=(1, 2)": "2-3 6-7",
-            "columns=(1, 2, 3)": "2-3:4 6-7:8",
+            ("columns=", (1, 2, 3)): "2-3:4 6-7:8",
             'format="matrix"': "column 1-row 1:2 column 1-row 2:6 column 2-row 1:3 "
             "column 2-row 2:7 column 3-row 1:4 column 3-row 2:8 column 4-row 1:5 "
             "column 4-row 2:9",
@@ -161,7 +202,11 @@ TABLES = [
     (",a,b,c\na,0,1,0\nb,0,0,0\n", {}, {"two_mode=True": "column b-row a"}),
     (",a,b,c\na,0,1,0\nb,0,0,0\nd,0,0,0\n", {}, {"two_mode=True": "column b-row a"}),
     (",P,Q\nAl,1,1\nBo,0,0\n", {}, {"two_mode=False": "Al-Bo"}),
-    (",P,Q,R\n1,1,1,0\n2,0,0,0\n3,0,0,0\n", {}, {"two_mode=True": "1-P 1-Q"}),
+    (
+        ",P,Q,R\n1,1,1,0\n2,0,0,0\n3,0,0,0\n",
+        {},
+        {"two_mode=True": "1-P 1-Q", "two_mode=False": "P-Q"},
+    ),
     (
         ",P,Q,R,S\na,0,1,0,0\nb,0,0,0,0\nc,0,0,0,0\nd,0,0,0,0\n",
         {},
@@ -181,6 +226,11 @@ def said(content, **options):
 
 def advised(message):
     return set(re.findall(rf"{OPTION}(?:, {OPTION})*", message))
+
+
+def advised_in_full(message):
+    """Without the options whose value only the user can know."""
+    return {arguments for arguments in advised(message) if not arguments.endswith("=")}
 
 
 def as_options(arguments):
@@ -250,7 +300,7 @@ def is_read_by_following_advice(content, options, steps=advice.MAX_QUESTIONS + 1
     except ValueError as error:
         return steps > 0 and any(
             is_read_by_following_advice(content, options | as_options(more), steps - 1)
-            for more in advised(str(error))
+            for more in advised_in_full(str(error))
         )
 
 
@@ -259,5 +309,5 @@ def test_a_damaged_file_is_read_or_refused_with_advice_that_works(seed):
     rng = random.Random(seed)
     for kind in (EDGE_LISTS, MATRICES, TWO_MODE, FILES):
         for text in (damaged(rng, text) for text, _ in kind.values()):
-            for arguments in advised(said(text)):
+            for arguments in advised_in_full(said(text)):
                 assert is_read_by_following_advice(text, as_options(arguments)), (text, arguments)

@@ -29,8 +29,9 @@ def test_another_code_page_is_not_guessed():
 
 
 def test_xml_follows_its_declared_encoding():
-    xml = '<?xml version="1.0" encoding="KOI8-R"?><graphml><graph><node id="Ян"/></graph></graphml>'
-    assert read(xml.encode("koi8-r"))[0].nodes == ("Ян",)
+    xml = '<?xml version="1.0" encoding="KOI8-R"?><graphml><graph><node id="Ян"/>'
+    xml += '<node id="b"/><edge source="Ян" target="b"/></graph></graphml>'
+    assert read(xml.encode("koi8-r"))[0].nodes == ("Ян", "b")
 
 
 OTHER_KINDS = [
@@ -43,7 +44,7 @@ OTHER_KINDS = [
     ('{"nodes": []}', "not node-link data"),
     ("// made by hand\n/* two\nlines */ strict graph\n{\na -- b\n}", "Graphviz DOT"),
     ("digraph G {\na -> b\n}", "Graphviz"),
-    ("#make.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n1 2 3\n2 3 1\n", "adjacency list"),
+    ("#make.py\n# GMT Mon Jan  1 00:00:00 2024\n# \n1 1\n2 {}\n2 0\n", "multiline adjacency list"),
     ("# a\nb 2\nc 3\n# c\nb 1\n", "LGL"),
 ]
 

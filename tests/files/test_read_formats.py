@@ -121,9 +121,21 @@ def test_quotes_and_backslashes_in_pajek_names(heading, written, names):
 
 
 def test_declared_nodes_without_edges_are_kept():
-    net, notice = read('*Vertices 3\n2 "b"\n*Edges\n')
-    assert net.nodes == ("1", "b", "3")
-    assert "no edges" in notice
+    assert read('*Vertices 3\n2 "b"\n*Edges\n1 2\n')[0].nodes == ("1", "b", "3")
+
+
+@pytest.mark.parametrize(
+    "text, cause",
+    [
+        ("*Vertices 3\n*Edges\n", ""),
+        ("from,to\na,a\nb,b\n", "Dropped 2 self-loops"),
+        ("from,to,weight\na,b,0\n", "Dropped 1 edge of weight 0"),
+        (",a,b\na,0,0\nb,0,0\n", ""),
+    ],
+)
+def test_a_reading_that_leaves_no_edge_is_an_error(text, cause):
+    with pytest.raises(ValueError, match=f"leaves no edges.*{cause}"):
+        read(text)
 
 
 def test_options_override_the_file():

@@ -28,10 +28,20 @@ READ = [
     ("hierarchy.gexf", {}, 3, 1, "Flattened the nesting"),
     ("ragged_tail.tsv", {"columns": (1, 2)}, 301, 301, "Ignored the columns '3', '4', '5', '6'"),
     ("no_size_line.mtx", {"format": "edges"}, 4, 4, ""),
+    ("nominations_wide.csv", {"format": "adjacency_list"}, 6, 12, "as a header"),
+    ("nominations_wide_names.csv", {"format": "adjacency_list"}, 6, 12, "as a header"),
+    ("all_pairs_two_ties.csv", {"weighted": "chat_tie", "directed": True}, 4, 4, "'sport_tie'"),
+    ("spells_times_first.csv", {"columns": (3, 4)}, 4, 4, "'start_time', 'end_time'"),
+    ("row_names_curly_header.txt", {}, 4, 4, ""),
+    ("quoted_names.net", {}, 3, 2, ""),
 ]
 REFUSED = {
     "no_size_line.mtx": 'expected the size.*format="edges"',
-    "plain_adjacency_list.txt": "an adjacency list[^=]*$",
+    "plain_adjacency_list.txt": 'format="adjacency_list"[^=]*$',
+    "nominations_wide.csv": 'format="adjacency_list"[^=]*$',
+    "nominations_wide_names.csv": 'format="adjacency_list"[^=]*$',
+    "all_pairs_two_ties.csv": 'every pair is listed.*weighted="chat_tie", or weighted="sport_tie"',
+    "spells_times_first.csv": r"3 'speaker', 4 'listener'.*pass columns=\(3, 4\)[^=]*$",
     "removals.konect": "line 5: '-1' removes an edge[^=]*$",
     "comment_first.dot": "DOT[^=]*$",
     "lfs_pointer.txt": "download the real file",
@@ -49,6 +59,17 @@ def test_read(name, options, n_nodes, n_edges, notice):
 def test_refused(name):
     with pytest.raises(ValueError, match=REFUSED[name]):
         read((INPUTS / name).read_bytes())
+
+
+@pytest.mark.parametrize(
+    "name, nodes",
+    [
+        ("quoted_names.net", ('Bob "B" Ray', 'Bob "B" Lunn', "lab\\north")),
+        ("row_names_curly_header.txt", ("Ama Roe", "Bex Lunn", "Cor Vale", "Dov Pike")),
+    ],
+)
+def test_names(name, nodes):
+    assert read((INPUTS / name).read_bytes())[0].nodes == nodes
 
 
 @pytest.mark.parametrize("name, weight", [("Weight", 5), ("weight", 1)])

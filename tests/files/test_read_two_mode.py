@@ -104,6 +104,19 @@ def test_a_broken_two_mode_table_is_refused(text, options, message):
         read(text, **options)
 
 
+@pytest.mark.parametrize(
+    "text, option",
+    [
+        ("who,2001,2002\n281,16,1\n305,9,5\n475,4,28\n", 'format="matrix"'),
+        (",Chess,Judo\n0,4,5\n1,1,1\n2,5,5\n3,5,2\n", 'format="matrix"'),
+        (",Art,Golf,Judo\n0,1,1,0\n1,0,1,1\n2,0,0,1\n", "two_mode=True"),
+    ],
+)
+def test_a_weak_guess_is_a_question(text, option):
+    with pytest.raises(ValueError, match=option):
+        read(text)
+
+
 @pytest.mark.parametrize("corner", [[""], ["name"], []], ids=["blank", "named", "none"])
 def test_random_memberships_come_back(corner):
     for seed in range(30):
