@@ -249,7 +249,7 @@ def test_the_worked_solution_adds_up_as_printed_and_ends_at_the_answer(number):
 
 def test_a_seed_draws_the_same_questions_in_every_release_and_on_every_python():
     numbers = [recipe.numbers(seed) for recipe in PROBLEMS.values() for seed in (0, 2, 10**12)]
-    assert hashlib.sha256(repr(numbers).encode()).hexdigest()[:12] == "151271408bb9"
+    assert hashlib.sha256(repr(numbers).encode()).hexdigest()[:12] == "361efc05e28d"
 
 
 def test_the_hints_lead_to_sections_of_every_lesson():

@@ -165,7 +165,7 @@ def side_by_side(k: int, rho: float, both: float, beta: float) -> Problem:
                 "you added the threats. Multiply the escapes.": k * beta * theta,
             },
         ),
-        rho**2 + 0.015 < both < 0.71 * rho,
+        rho**2 + 0.015 < both < 0.71 * rho and beta * theta > 0.0301,  # or four digits are too few
     )
 
 
