@@ -60,7 +60,7 @@ SLIPS = {
             "6",
             "combinations(range(len(A)), doses)",
             "[np.argsort(-A.sum(0), kind='stable')[:doses]]",
-            "6b",
+            "6a? 6b",
         ),
         ("6", "range(len(A) + 1)", "range(1, len(A) + 1)", "6b"),
         ("6", "return list(chosen)", "return list(range(len(A)))", "6a 6b"),

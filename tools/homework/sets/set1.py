@@ -66,8 +66,8 @@ ann_cy, ann_rest, bob_cy, bob_rest = (draw.whole(*ends) for ends in [(2, 4), (7,
 cy_ann, cy_bob, tries = draw.whole(5, 9), draw.whole(10, 14), draw.whole(2, 4)
 p_ann, p_bob, call_beta = draw.decimal(0.6, 0.9), draw.decimal(0.3, 0.55), draw.decimal(0.5, 0.8)
 steady_q, steady_mu = draw.decimal(0.6, 0.85), draw.decimal(0.3, 0.6)
-low_k, high_k, high_percent = draw.whole(2, 4), draw.whole(9, 14), draw.whole(10, 25)
-rho_low, rho_high = draw.decimal(0.1, 0.25), draw.decimal(0.4, 0.6)
+low_k, high_k, high_percent = draw.whole(2, 3), draw.whole(12, 16), draw.whole(10, 25)
+rho_low, rho_high = draw.decimal(0.22, 0.32), draw.decimal(0.4, 0.55)
 class_beta = draw.decimal(0.6, 0.9)
 
 # %% text
@@ -304,7 +304,7 @@ for eta in (1, 3):
     expect_close(given[0], theory.rho, 1e-4, f"with eta = {eta}")
 
 # %% draw
-villagers, townspeople = 20 * draw.whole(12, 18), 50 * draw.whole(14, 18)
+villagers, townspeople = 20 * draw.whole(25, 30), 20 * draw.whole(32, 38)
 valley_seed, valley_beta = draw.seed(), draw.decimal(0.095, 0.11, 3)
 
 # %% text

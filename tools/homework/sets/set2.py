@@ -283,8 +283,8 @@ expect_close(error, right, 0.02 * right, "for the standard error")
 hamlet_size, hamlet_seed = 10 * draw.whole(18, 24), draw.seed()
 hamlet = epi.scale_free(hamlet_size, seed=hamlet_seed)
 # The beta at which about two runs in three last for 150 steps.
-hamlet_beta = round(1.4 * epi.threshold(hamlet, 0.5), 3)
-while epi.simulate(hamlet, hamlet_beta, 0.5, steps=150, runs=64, seed=1).survival < 0.65:
+hamlet_beta = round(1.25 * epi.threshold(hamlet, 0.5), 3)
+while epi.simulate(hamlet, hamlet_beta, 0.5, steps=150, runs=128, seed=1).survival < 0.62:
     hamlet_beta = round(hamlet_beta + 0.002, 3)
 
 # %% text
@@ -323,8 +323,8 @@ for n, estimate, error in zip(lengths, estimates, errors, strict=True):
 
 # %% argument 6 20
 r"""
-She concludes: "The burn-in was too short. The longest runs are the best, so the stationary
-prevalence is nearly 0, and more runs would confirm it." In at most 200 words:
+She concludes: "The burn-in was too short. The epidemic is slowly fading, so the stationary
+prevalence is 0 and MMCA is useless here. More runs would confirm it." In at most 200 words:
 
 1. Explain why her estimate keeps falling. Point to the evidence in the figure.
 2. Her bars are short, and yet the estimates disagree. Are the bars wrong? Would more runs help?

@@ -24,7 +24,7 @@ The process is reactive throughout, and the rule is WOR unless a problem says ot
 """
 
 # %% draw
-tables, per_table = draw.whole(4, 9), draw.whole(3, 6)
+tables, per_table = draw.whole(4, 15), draw.whole(3, 8)
 servers, clients = draw.whole(3, 8), 10 * draw.whole(6, 20)
 
 # %% text

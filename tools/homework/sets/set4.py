@@ -26,7 +26,7 @@ The process is reactive throughout, and whoever recovers is immune.
 
 # %% draw
 visitors, visit_rate, illness_days = draw.whole(3, 5), draw.decimal(0.2, 0.45), draw.whole(3, 6)
-attack_percent = draw.whole(55, 85)
+attack_percent = draw.whole(45, 92)
 
 # %% text
 r"""
