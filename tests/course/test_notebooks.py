@@ -46,7 +46,12 @@ def sections(path):
 
 
 def test_the_course_is_complete():
-    assert [path.name[:2] for path in BOOKS] == [f"{n:02}" for n in range(12)] + ["ap"]
+    assert [path.name[:2] for path in BOOKS] == [f"{n:02}" for n in range(14)] + ["re", "ap"]
+
+
+@each(list(BOOKS)[:-1])  # the appendix has nothing to answer or to slide
+def test_it_says_at_its_top_to_run_it(path):
+    assert "Run ▸ Run All Cells" in BOOKS[path].cells[1].source
 
 
 @each(BOOKS)

@@ -46,7 +46,9 @@ EXERCISES: dict[str, Exercise] = {
         _travellers,
         "Every line must die out, so a few travellers are far worse than one.",
         {
-            "that is for one traveller. All their lines must die out.": lambda P, m: 1 - _dies_out(P),
+            "that is for one traveller. All their lines must die out.": lambda P, m: (
+                1 - _dies_out(P)
+            ),
             "that is the chance that every line dies out.": lambda P, m: _dies_out(P) ** m,
             "one line that lives is enough. They need not all live.": (
                 lambda P, m: (1 - _dies_out(P)) ** m
