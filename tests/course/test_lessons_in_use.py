@@ -9,10 +9,10 @@ import pytest
 
 import epilib as epi
 from epilib.teaching.sliders import SliderFigure
-from tools.course import notebooks, positions
+from tools.course import lessons, positions
 
 
-@pytest.fixture(scope="module", params=notebooks()[:-1], ids=lambda path: path.stem)
+@pytest.fixture(scope="module", params=lessons(), ids=lambda path: path.stem)
 def lesson(request, running):
     """The cells of one lesson, and the names that running them all leaves behind."""
     cells = nbformat.read(request.param, as_version=4).cells
@@ -48,7 +48,7 @@ def test_sliders_draw_at_all_their_extremes(lesson):
 
 
 def test_lesson_9_ranks_by_risk_for_the_disease_that_it_fights(running):
-    cells = nbformat.read(notebooks()[9], as_version=4).cells
+    cells = nbformat.read(lessons()[9], as_version=4).cells
     code = [cell.source for cell in cells if cell.cell_type == "code"]
     last = next(n for n, source in enumerate(code) if "def campaign" in source)
     with running(code[: last + 1]) as names:

@@ -3,7 +3,7 @@ import re
 import pytest
 from slide_layout import layout_faults, show
 
-from epilib.teaching.exercises import EXERCISES
+from epilib.teaching.exercises import CURRENT
 from tools.course import lessons, notebooks
 
 LESSONS = lessons()
@@ -75,7 +75,7 @@ def test_an_exercise_has_its_hint_and_solution_in_the_notes(slides):
 def test_each_real_exercise_is_answered_by_a_click_or_on_the_next_slide(decks):
     pages = "".join(path.read_text(encoding="utf-8") for path in sorted(decks.glob("[0-9]*.html")))
     slides = re.findall(r"<section.*?</section>", pages, re.DOTALL)
-    for number in EXERCISES:
+    for number in CURRENT:
         *_, last = (n for n, slide in enumerate(slides) if f">Exercise {number} ·" in slide)
         shown, _, notes = slides[last].partition("<aside")
         on_a_click = '<div class="fragment"><div class="answer">' in shown
