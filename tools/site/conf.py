@@ -43,7 +43,7 @@ html_theme_options = {
 }
 html_context = {"default_mode": "light"}  # the figures are drawn on white
 html_static_path = ["static", str(STATIC)]
-html_css_files = ["sliders.css", "course.css"]
+html_css_files = ["sliders.css", "course.css", "front.css"]
 html_js_files = ["course.js", "sliders.js", "answers.js", "small_screens.js"]
 html_copy_source = False
 html_use_index = False
