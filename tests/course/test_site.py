@@ -156,7 +156,7 @@ def test_the_book_gives_no_instruction_that_needs_jupyterlab(site):
 
 def test_a_revision_problem_is_prose_with_a_folded_solution(site):
     text = (site / "notebooks/revision.html").read_text(encoding="utf-8")
-    assert text.count("<summary>Solution</summary>") == len(PROBLEMS)
+    assert text.count("<summary>Solution</summary>") == 3 * len(PROBLEMS)
     assert not re.search("needs Python|shown in a notebook|not attempted", text)
 
 

@@ -13,8 +13,12 @@ IN_THE_NOTEBOOK = (
 
 
 def answer_form(number: str) -> str | None:
+    return form_for(EXERCISES.get(number), f"Exercise {number}")
+
+
+def form_for(exercise: object, label: str) -> str | None:
     """answers.js shows the form, and reads its replies."""
-    exercise, name = EXERCISES.get(number), escape(number)
+    name = escape(label.removeprefix("Exercise "))
     replies: object
     if isinstance(exercise, Number):
         largest = sys.float_info.max  # JSON has no infinity
@@ -33,6 +37,6 @@ def answer_form(number: str) -> str | None:
     else:
         return None
     return (
-        f'<form class="answer" hidden aria-label="Exercise {name}" data-exercise="{name}"'
+        f'<form class="answer" hidden aria-label="{escape(label)}" data-exercise="{name}"'
         f' data-replies="{escape(json.dumps(replies))}">{fields}<output></output></form>'
     )

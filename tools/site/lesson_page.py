@@ -26,8 +26,6 @@ def prepare_cell(cell: NotebookNode, sliders: list[dict[str, Any]], files: Path)
     if "jupyter-only" in tags:
         cell.source = ""
         cell.metadata.tags = ["remove-cell"]
-    elif "problem" in tags:
-        _as_prose(cell)
     elif cell.cell_type == "code":
         _prepare_outputs(cell, sliders, files)
         if sentence(cell) and "hide-input" not in tags:  # on a phone, it would fill the screen
@@ -36,13 +34,6 @@ def prepare_cell(cell: NotebookNode, sliders: list[dict[str, Any]], files: Path)
             form = answer_form(exercise_number(cell))
             cell.outputs.append(new_output("display_data", {"text/html": form or IN_THE_NOTEBOOK}))
             cell.metadata.tags = [*tags, "remove-input"] if form else tags
-
-
-def _as_prose(problem: NotebookNode) -> None:
-    """A revision problem's cell shows its question, hint and solution as Markdown."""
-    shown = [output.get("data", {}).get("text/markdown") for output in problem.pop("outputs")]
-    del problem["execution_count"]
-    problem.cell_type, problem.source = "markdown", "\n\n".join(filter(None, shown))
 
 
 def _prepare_outputs(cell: NotebookNode, sliders: list[dict[str, Any]], files: Path) -> None:

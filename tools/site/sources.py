@@ -14,6 +14,7 @@ from tools.frames.store import Frames
 from tools.publishing import TITLE, with_attachments
 from tools.site.binder import binder_link
 from tools.site.lesson_page import prepare_cell, ways_to_run
+from tools.site.problems import with_problem_as_prose
 from tools.site.reference import reference
 
 LANGUAGES = {".py": "python", ".toml": "toml", ".yml": "yaml", ".yaml": "yaml"}
@@ -94,7 +95,7 @@ class _Sources:
             notebook.metadata.orphan = True
         notebook.metadata.pop("widgets", None)  # they would load scripts from the network
         drop_dead_views(notebook, remind=False)
-        cells = notebook.cells
+        cells = notebook.cells = list(map(with_problem_as_prose, notebook.cells))
         for place, cell in enumerate(cells):
             prepare_cell(cell, self.frames.of(path, place), self.files)
             if cell.cell_type == "markdown":

@@ -33,7 +33,7 @@ function addReplies(form) {
     }
     output.dataset.passed = passed;
     const mark = { true: "✓", false: "✗", null: "○" }[passed];
-    output.textContent = `${mark} Exercise ${form.dataset.exercise}: ${message}`;
+    output.textContent = `${mark} ${form.getAttribute("aria-label")}: ${message}`;
     output.scrollIntoView({ block: "nearest" });
   });
   field?.addEventListener("input", () => (output.textContent = ""));
