@@ -73,8 +73,10 @@ def test_outputs_hold_no_error_widget_or_local_path(path):
     assert "widgets" not in BOOKS[path].metadata
     for output in (output for cell in code(path) for output in cell.outputs):
         assert output.output_type != "error" and output.get("name") != "stderr"
-        assert set(output.get("data", {})) <= {"text/plain", "image/png"}
-        text = output.get("text", "") + output.get("data", {}).get("text/plain", "")
+        assert set(output.get("data", {})) <= {"text/plain", "text/markdown", "image/png"}
+        text = output.get("text", "") + "\n".join(
+            shown for kind, shown in output.get("data", {}).items() if kind.startswith("text/")
+        )
         assert not re.search(r"(^|\s)/\w+/|site-packages| at 0x", text)
 
 

@@ -82,12 +82,14 @@ EXERCISES: dict[str, Exercise] = {
         },
     ),
     "12.5": Number(
-        (1 - 1 / 2.5) / 0.8,
-        "For an R0 above 5, this vaccine could not do it alone.",
+        1 - 0.52 / (8 * 0.2),
+        "On average, a case then has one offspring.",
         {
-            "that is the share that must be immune, and some doses fail.": 1 - 1 / 2.5,
-            "a vaccine that sometimes fails needs more doses, and not fewer.": 0.8 * (1 - 1 / 2.5),
-            "1/R0 is the share that may stay susceptible.": 1 / 2.5 / 0.8,
+            "one of a case's nine edges leads back to its source.": 1 - 0.52 / (9 * 0.2),
+            "that is lesson 9's share, for SIS. Here R0 is T kappa.": 1 - 0.4 / (9 * 0.2),
+            "beta / mu counts every hit, but a neighbour is infected only once.": 1 - 0.4 / 1.6,
+            "1/R0 is the share that may stay susceptible.": 0.52 / (8 * 0.2),
+            "that is R0. What share of its offspring must be prevented?": 8 * 0.2 / 0.52,
         },
     ),
 }
