@@ -89,3 +89,10 @@ def test_longer_immunity_lowers_the_level_until_only_mmca_survives():
         levels.append(sirs.simulate(net, runs=8, seed=2, **start).p["I"].mean())
     assert epi.simulate(net, 0.15, 0.25, seed=2).rho > levels[0] > levels[1] > levels[2] == 0
     assert sirs.mmca(net, **start).p["I"].mean() > 1e-3
+
+
+def test_a_measure_that_outlasts_the_cases_prevents_far_more():
+    brief, lasting = (
+        flu(home=h).simulate(as_they_came, **FROM_FIVE) for h in (during(0, 0.25, 0), 0.25)
+    )
+    assert cases(lasting) < 0.7 * cases(brief)

@@ -1,5 +1,7 @@
 """`Disease` against a literal chain, and against the methods that it generalises."""
 
+import doctest
+import inspect
 import math
 import pickle
 from collections import defaultdict
@@ -241,3 +243,22 @@ def test_each_try_succeeds_with_its_chance(chance):
     rng = np.random.default_rng(1)
     hits = np.concatenate([successes(5, chance, rng) for _ in range(2000)])
     assert_binomial(np.bincount(hits, minlength=5) / 2000, np.full(5, round(chance, 9)), 2000)
+
+
+@pytest.mark.parametrize("method", [epi.Disease.simulate, epi.Disease.mmca, epi.Disease.nphmf])
+def test_each_methods_example_runs_as_shown(method):
+    example = doctest.DocTestParser().get_doctest(inspect.getdoc(method), {}, "", None, 0)
+    failed, attempted = doctest.DocTestRunner(verbose=False).run(example)
+    assert attempted and not failed
+
+
+def test_an_interrupt_passes_through_and_spoils_nothing():
+    def interrupted(t):
+        if t == 5:
+            raise KeyboardInterrupt
+        return CLUB
+
+    before = seeded(FLU, 1).series["R"]
+    with pytest.raises(KeyboardInterrupt):
+        FLU.simulate(interrupted, steps=20, first_cases={"I": 2})
+    assert np.array_equal(seeded(FLU, 1).series["R"], before)
