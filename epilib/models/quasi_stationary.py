@@ -4,7 +4,7 @@ Each run follows `simulate`'s rule and stores some of the states that it visits.
 leave nobody infected, the run goes to a stored state instead.
 
 ρ = ⟨n⟩ / N                                       n is the number of infected nodes
-χ = (⟨n²⟩ − ⟨n⟩²) / ⟨n⟩ = N (⟨ρ²⟩ − ⟨ρ⟩²) / ⟨ρ⟩   the susceptibility, which peaks near the threshold
+χ = (⟨n²⟩ − ⟨n⟩²) / ⟨n⟩ = N (⟨ρ²⟩ − ⟨ρ⟩²) / ⟨ρ⟩   the susceptibility
 """
 
 import math
@@ -40,7 +40,8 @@ class QuasiStationaryResult:
     rho, stderr, p, series
         As in `SimulationResult`. `stderr` comes from the spread between groups of runs.
     susceptibility : float
-        χ = N (⟨ρ²⟩ − ⟨ρ⟩²) / ⟨ρ⟩, which peaks near the threshold.
+        χ = N (⟨ρ²⟩ − ⟨ρ⟩²) / ⟨ρ⟩. A single peak marks the threshold. A network with dense knots,
+        such as the power grid, has several.
     """
 
     rho: float

@@ -62,7 +62,8 @@ def warn_if_too_short(averaged: Floats, pace: float, name: str, length: float) -
     """
     course = averaged.mean(axis=1)
     drifts = abs(course[-1] - course[0]) > 0.2 * course.mean()
-    if course.any() and 0 < pace * length < (30 if drifts else 10):
+    has_ended = course[-1] == 0 and course.mean() < 1e-3
+    if not has_ended and 0 < pace * length < (30 if drifts else 10):
         warn(
             f"{name}={length:g} is too short for so slow a disease, and rho still depends on the "
             f"start. Try {name}={float(f'{100 / pace:.1g}'):.0f}; or, if you want only the time "

@@ -13,5 +13,5 @@ EXERCISES: dict[str, Exercise] = {
 }
 
 # No lesson sets these any more. They are still checked, for those who have an earlier copy.
-RETIRED = {"5.0"}
+RETIRED = {"5.0", "8.1"}
 CURRENT = {number: exercise for number, exercise in EXERCISES.items() if number not in RETIRED}

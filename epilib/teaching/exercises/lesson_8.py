@@ -17,6 +17,19 @@ def _chains() -> list[Case]:
     return [{"T": small}, {"T": larger}]
 
 
+def _last_step(beta: float, mu: float) -> Number:
+    slips = {
+        "the third node must also escape: its neighbour infects it even while recovering.": mu**2,
+        WIR_FOR_WOR: mu**2 * (1 - beta) ** 3,
+        "the third node has only one infected neighbour.": mu**2 * (1 - beta) ** 2,
+        RATE: mu**2 * math.exp(-beta),
+    }
+    if mu != 1 - mu:
+        slips["mu is the chance of recovery, not of staying ill."] = (1 - mu) ** 2 * (1 - beta)
+    moral = "It is one entry of T: a product with one factor for each node."
+    return Number(mu**2 * (1 - beta), moral, slips)
+
+
 def _times(living: Any) -> Any:
     return np.linalg.solve(np.eye(len(living)) - living, np.ones(len(living)))
 
@@ -39,18 +52,8 @@ def _theta(table: Any) -> float:
 
 
 EXERCISES: dict[str, Exercise] = {
-    "8.1": Number(
-        0.5 * 0.5 * (1 - 0.4),
-        "It is one entry of T: a product with one factor for each node.",
-        {
-            "the third node must also escape: its neighbour infects it even while recovering.": (
-                0.5 * 0.5
-            ),
-            WIR_FOR_WOR: 0.5**2 * 0.6**3,
-            "the third node has only one infected neighbour.": 0.5**2 * 0.6**2,
-            RATE: 0.5**2 * math.exp(-0.4),
-        },
-    ),
+    "8.1": _last_step(0.4, 0.5),
+    "8.1a": _last_step(0.2, 0.6),
     "8.2": Function(
         lambda moves: _times(moves[1:, 1:]),
         _chains,
