@@ -9,7 +9,7 @@ from epilib.files.advice import Advice, Question, listed
 from epilib.files.columns import find_column
 from epilib.files.header import MAX_TITLE_ROWS, for_edges
 from epilib.files.listing import ONE_WAY, Listing
-from epilib.files.shape import counts_up
+from epilib.files.shape import Square, counts_up
 from epilib.files.table import Table
 from epilib.files.times import ROWS_JUDGED
 from epilib.files.weights import is_gap, is_number
@@ -61,6 +61,7 @@ def refuse_adjacency_list(table: Table) -> None:
         slips = sum(len({row[own], *ns}) <= len(ns) for row, ns in zip(rows, lists, strict=True))
         likely = 2 * slips < len(rows) <= 3 * len(known) and len(known) > 2
         likely &= 5 * len(set(later)) > min(len(rows), len(later))
+        is_matrix |= (square := Square(table, None)).fits and square.hollow and square.size > 3
         # Edges give each node one row if they are numbered, or form a path, a ring or a tree.
         if len(top) < 5 and all(len(row) == len(top) for row in rows) and all(lists):
             rising = sum((len(row[0]), row[0]) < (len(row[1]), row[1]) for row in rows)

@@ -22,18 +22,19 @@ def read_matrix_or_edges(table: Table, listing: Listing) -> None:
             raise _not_square(square.line, "this is not square", format="matrix")
     elif not told and (apart and not oblong.possible or not square.is_likely(options.header)):
         read_edge_list(table, listing)
-        if oblong.possible and oblong.row_names and not listing.events:
+        if oblong.possible and oblong.row_names and (oblong.indexed or not listing.events):
             _doubt_edges(square.line, oblong, listing)
         return
 
     two_mode = options.two_mode
     if two_mode is None:
         # One side may be numbered by pandas or R, or because those nodes have numbers.
-        numbered = square.named and not (apart or square.same_names or square.one_mode_pattern)
-        numbered &= counts_up(square.down) or counts_up(square.across)
+        numbered = square.fits and not (apart or square.same_names or square.one_mode_pattern)
+        sides = (square.down, square.across)
+        numbered &= any(map(counts_up, sides)) if square.named else oblong.named and oblong.possible
         if not told and (numbered or apart and square.hollow and square.size > 3):
             raise Question(
-                f"line {square.line}: rows and columns are as many, but differ in name",
+                f"line {square.line}: this may be a square matrix or a two-mode one",
                 Advice(TWO_KINDS, two_mode=True),
                 Advice("if they are the same nodes", two_mode=False),
             )
@@ -55,7 +56,7 @@ def _doubt_edges(line: int, oblong: Oblong, listing: Listing) -> None:
     sound = sum(j != i and not is_zero(weight) for j, i, weight in rows)
     targets = set(listing.targets)
     joined = oblong.indexed or 3 * len(targets.intersection(listing.sources)) > len(targets)
-    if sound < 0.98 * len(listing.sources) or not joined:
+    if sound < 0.98 * len(listing.sources) or not joined or listing.events:
         raise Question(
             f"line {line}: this table may be a two-mode matrix or an edge list",
             Advice(TWO_KINDS, format="matrix"),

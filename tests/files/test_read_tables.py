@@ -61,6 +61,7 @@ MATRICES = {
     "names on the left": ("a,0,1,0\nb,1,0,1\nc,0,1,0\n", "a-b b-c"),
     "rows in another order": ("who,a,b,c\nc,0,0,0\na,0,1,0\nb,0,0,3\n", "a>b b>c:3"),
     "blanks and dashes": (",a,b,c\na,-,1,\nb,,-,2\nc,1,,-\n", "a>b b>c:2 c>a"),
+    "weights like names": ("1,0,3,4,0\n2,3,0,0,1\n3,4,0,0,2\n4,0,1,2,0\n", "1-2:3 1-3:4 2-4 3-4:2"),
     "ticks": (",a,b,c\na,x,x,\nb,,x,✓\nc,X,,x\n", "a>b b>c c>a"),
     "one triangle": (",a,b,c\na,,,\nb,1,,\nc,0,2,\n", "a-b b-c:2"),
     "logical": (",a,b,c\na,FALSE,TRUE,FALSE\nb,TRUE,FALSE,FALSE\nc,FALSE,FALSE,FALSE\n", "a-b"),

@@ -110,6 +110,7 @@ def test_a_broken_two_mode_table_is_refused(text, options, message):
         ("who,2001,2002\n281,16,1\n305,9,5\n475,4,28\n", 'format="matrix"'),
         (",Chess,Judo\n0,4,5\n1,1,1\n2,5,5\n3,5,2\n", 'format="matrix"'),
         (",Art,Golf,Judo\n0,1,1,0\n1,0,1,1\n2,0,0,1\n", "two_mode=True"),
+        ("who,P,Q,R\n0,8,25,23\n1,0,4,27\n2,0,9,16\n3,7,0,0\n", "two_mode=True"),
     ],
 )
 def test_a_weak_guess_is_a_question(text, option):
