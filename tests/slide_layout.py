@@ -1,4 +1,4 @@
-"""Open a deck, and find the slides that overflow or are too full to read."""
+"""Open a deck, and find the slides that overflow, are too full to read, or are nearly empty."""
 
 # The least that can be read from the back of a hall, in pixels of a 1280 x 720 slide.
 SMALLEST = {"heading": 30, "prose": 24, "formula or table": 22, "code": 18, "figure": 760}
@@ -22,6 +22,9 @@ MEASURE_SLIDES = """() => Reveal.getSlides().map((slide, index) => {
         overflows: room.bottom > innerHeight
             || all(".body > *, .body mjx-container > svg").some(outside)
             || all(".sheet > :is(h1, h2), .body > *, .body pre").some(cut),
+        lines: slide.querySelector(".opening") ? Infinity : all(".body > *")
+            .reduce((sum, block) => sum + block.offsetHeight, 0)
+            / parseFloat(getComputedStyle(body).lineHeight),
         sizes: {
             "heading": type(".sheet > :is(h1, h2)"),
             "prose": type(".body :is(p, li)"),
@@ -38,6 +41,8 @@ def layout_faults(page):
     for slide in page.evaluate(MEASURE_SLIDES):
         if slide["overflows"]:
             faults.append(f"{slide['name']} overflows")
+        if slide["lines"] < 2.75:
+            faults.append(f"{slide['name']} has two lines or fewer")
         for kind, sizes in slide["sizes"].items():
             if sizes and not min(sizes) >= SMALLEST[kind]:
                 faults.append(f"{slide['name']} is too full: {kind} shrunk to {min(sizes):.0f} px")

@@ -1,6 +1,8 @@
+import io
 import re
 
 import pytest
+from PIL import Image
 from slide_layout import layout_faults, show
 
 from epilib.teaching.exercises import CURRENT
@@ -91,6 +93,38 @@ def test_no_slide_points_to_another_as_above_or_below(decks):
         )
 
 
+def shown_slides(deck):
+    page = re.sub(r"(?s)<aside.*?</aside>", "", deck.read_text(encoding="utf-8"))
+    return re.findall(r"(?s)<section.*?</section>", page)
+
+
+@pytest.mark.parametrize("lesson", LESSONS, ids=lambda lesson: lesson.stem)
+def test_code_and_printouts_come_with_a_sentence(decks, lesson):
+    slides = enumerate(shown_slides(decks / f"{lesson.stem}.html"), 1)
+    sentence = re.compile(r'<p>|<li>|class="caption"')
+    assert [n for n, slide in slides if "<pre" in slide and not sentence.search(slide)] == []
+
+
+def test_an_abbreviation_is_explained_once_unless_its_slide_does_so(build, make_course):
+    texts = ["The contact process (CP).", "CP and npHMF.", "npHMF and HMF.", "HMF, PURPOSE."]
+    deck = build(make_course(*(("slide", text) for text in texts))[1]) / "02_b.html"
+    explained = [re.findall(r"<b>(\w+)</b>", slide) for slide in shown_slides(deck)[2:]]
+    assert explained == [[], ["npHMF"], ["HMF"], []]
+
+
+def test_a_vote_comes_before_its_picture_and_the_answer_after(static_page, decks):
+    show(static_page, decks / "02_mmca.html")
+    slide = static_page.locator("section", has_text="is everybody infected?")
+    slide.evaluate("(slide) => Reveal.slide(Reveal.getIndices(slide).h, 0, -1)")
+    seen = []
+    for _ in range(3):
+        colours = Image.open(io.BytesIO(slide.locator("img").screenshot())).convert("HSV")
+        is_drawn = colours.getextrema()[1][1] > 150  # the empty frame is all grey
+        seen.append((is_drawn, "visible" in slide.locator("div.fragment").get_attribute("class")))
+        static_page.keyboard.press("ArrowRight")
+    assert seen == [(False, False), (True, False), (True, True)]
+
+
 def test_printed_text_stays_text(slides):
     assert "&lt;b&gt;Ann&lt;/b&gt; &amp; co" in slides[4]
 
@@ -136,6 +170,7 @@ def test_the_checks_notice_bad_slides(static_page, build, make_course, formula_f
     assert re.search(r"slide 3 .* too full", faults)
     assert re.findall(r"slide (\d) .* overflows", faults) == ["4", "6"]
     assert re.search(r"slide 5 .* too full: formula", faults)
+    assert re.findall(r"slide (\d) .* two lines or fewer", faults)[0] == "2"
     assert formula_faults(static_page) == [r"Undefined control sequence \nosuchmacro"]
 
 

@@ -11,8 +11,11 @@ each_lesson = pytest.mark.parametrize("lesson", lessons(), ids=lambda path: path
 
 
 def go_to(page, selector, n=0):
+    """With its vote taken, and its answer still hidden."""
     page.locator(f"section:has({selector})").nth(n).evaluate(
-        "(slide) => Reveal.slide(Reveal.getIndices(slide).h, 0, -1)"
+        """(slide) => Reveal.slide(
+            Reveal.getIndices(slide).h, 0, slide.querySelector(".picture.fragment") ? 0 : -1
+        )"""
     )
     return page.locator("section.present")
 
@@ -73,7 +76,7 @@ def test_a_finger_drags_a_slider_and_not_the_slide(other_window, decks, expect):
         event = {"type": f"touch{kind}", "touchPoints": [finger] * (kind != "End")}
         screen.send("Input.dispatchTouchEvent", event)
     expect(page.locator(".picture").first).to_have_attribute("src", re.compile("/0-"))
-    assert place(page) == here and page.locator(".fragment.visible").count() == 0
+    assert place(page) == here and page.locator("div.fragment.visible").count() == 0
 
 
 def test_the_papers_figure_1_fills_its_slide(static_page, decks):

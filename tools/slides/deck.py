@@ -2,6 +2,7 @@
 
 import base64
 import mimetypes
+import re
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -13,8 +14,9 @@ from epilib.course.links import Link, rewrite_links, slug
 from tools.course import exercise_number
 from tools.frames.store import Frames
 from tools.publishing import with_attachments
-from tools.slides.exercises import short_answer, solution_code, unfolded
+from tools.slides.exercises import short_answer, solution_html, unfolded
 from tools.slides.render import Heading, cell_html, headings, markdown_html, split_heading
+from tools.slides.terms import reminders
 from tools.web.questions import Questions, question_for
 
 SLIDE_TYPES = ["slide", "subslide", "-", "fragment", "notes", "skip"]
@@ -27,6 +29,8 @@ class Slide:
     is_exercise: bool
     blocks: list[tuple[str, bool]] = field(default_factory=list)  # HTML; waits for a key press?
     notes: list[str] = field(default_factory=list)
+    labels: str = ""  # the strings in the code that drew its pictures
+    terms: list[str] = field(default_factory=list)
     anchor: str = ""
     is_answered: bool = False
 
@@ -72,6 +76,10 @@ def read_deck(lesson: Path, lessons: list[Path], frames: Frames, questions: Ques
 
     slides = [slide for slide in slides if slide.blocks or slide.notes or not slide.continues]
     _name_slides(slides)
+    known: set[str] = set()
+    for slide in slides:
+        words = [slide.heading.text if slide.heading else "", *(html for html, _ in slide.blocks)]
+        slide.terms = reminders(" ".join([*words, slide.labels]), known)
     title = slides[0].heading.html if slides and slides[0].heading else lesson.stem
     return Deck(f"{lesson.stem}.html", title, slides)
 
@@ -90,6 +98,10 @@ def _add_cell(
     question = question_for(cell, questions) if shown and cell.cell_type == "code" else None
     if question:
         slide.blocks.append((f'<div class="question">{markdown_html(question.ask)}</div>', False))
+        if "picture-first" not in cell.metadata.get("tags", []):
+            shown = shown.replace('<img class="picture', '<img class="fragment picture', 1)
+    if "<img" in shown and cell.cell_type == "code":
+        slide.labels += " ".join(["", *re.findall(r'"[^"\n]*"', cell.source)])
     if shown:
         slide.blocks.append((shown, kind == "fragment"))
     if question:
@@ -103,11 +115,11 @@ def _add_help(slides: list[Slide], cell: NotebookNode) -> None:
     exercise, told = slides[-1], unfolded(cell)
     exercise.notes.append(told)
     if "solution" in cell.metadata.tags and not exercise.is_answered:
-        code = solution_code(cell)
-        if code and exercise.heading:
+        solution = solution_html(cell)
+        if solution and exercise.heading:
             level, html, text = exercise.heading
             heading = Heading(level, *(s.replace("Exercise", "Solution", 1) for s in (html, text)))
-            slides.append(Slide(heading, True, True, [(code, False)], [told]))
+            slides.append(Slide(heading, True, True, [(solution, False)], [told]))
 
 
 def _name_slides(slides: list[Slide]) -> None:

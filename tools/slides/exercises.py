@@ -25,9 +25,11 @@ def unfolded(cell: NotebookNode) -> str:
     return markdown_html(re.sub(r"</?details>", "", text))
 
 
-def solution_code(solution: NotebookNode) -> str:
-    """Without the call to `check`, which an audience cannot run."""
+def solution_html(solution: NotebookNode) -> str:
+    """Its first paragraph and its code, without `check`, which an audience cannot run."""
     blocks = re.findall(r"```python\n(.*?)```", solution.source, re.DOTALL)
     code = re.sub(r"(?m)^check\(.*$", "", "\n".join(blocks))
     code = re.sub(r"\n{3,}", "\n\n", code).strip()
-    return markdown_html(f"```python\n{code}\n```") if code else ""
+    prose = re.sub(r"(?s)```.*?```|<summary>.*?</summary>|</?details>", "", solution.source)
+    paragraph = prose.strip().partition("\n\n")[0]
+    return markdown_html(f"{paragraph}\n\n```python\n{code}\n```") if code else ""
