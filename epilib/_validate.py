@@ -11,6 +11,10 @@ Floats = NDArray[np.float64]
 Seed = int | np.random.SeedSequence | np.random.Generator | None
 
 
+class Default(float):
+    """A number like any other, except that it shows that the caller passed none."""
+
+
 def _real(value: Any) -> float:
     """The value as a float, or NaN, which lies in no range."""
     if isinstance(value, np.ndarray) and value.ndim == 0:

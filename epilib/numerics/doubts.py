@@ -44,13 +44,16 @@ def gathering() -> Iterator[list[str]]:
         _gathered.reset(outside)
 
 
-def warn_of_empty_runs(cases_at_start: NDArray[Any], p0: Floats, cure: str = "1") -> None:
+def warn_of_empty_runs(
+    cases_at_start: NDArray[Any], p0: Floats, cure: str = "1", stacklevel: int = 4
+) -> None:
     """Each such run counts as 0, so more than one in a hundred shows in the mean."""
     empty, runs = int((cases_at_start == 0).sum()), len(cases_at_start)
     if p0.any() and empty > runs / 100:
         warn(
             f"{empty:,} of the {runs:,} runs had no first case, and count as 0: p0 gives only "
-            f"{p0.sum():.2g} first cases on average. Pass first_cases={cure} in its place"
+            f"{p0.sum():.2g} first cases on average. Pass first_cases={cure} in its place",
+            stacklevel,
         )
 
 

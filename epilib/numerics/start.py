@@ -7,15 +7,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from epilib import _validate
-from epilib._validate import Floats
+from epilib._validate import Default, Floats
 from epilib.networks.labels import PerNode, initial_state
 
-
-class _Default(float):
-    """A number like any other, except that it shows that no `p0` was passed."""
-
-
-HALF, FEW = _Default(0.5), _Default(0.01)
+HALF, FEW = Default(0.5), Default(0.01)
 
 
 class Start:
@@ -26,7 +21,7 @@ class Start:
         if first_cases is None:
             self.p = initial_state(p0, nodes)
             return
-        if not isinstance(p0, _Default):
+        if not isinstance(p0, Default):
             raise ValueError("pass p0 or first_cases, and not both")
         try:
             self.count = _validate.whole("first_cases", first_cases, 1)

@@ -58,7 +58,8 @@ def save_table(name: str, columns: Mapping[str, Any]) -> Path:
     ['name,p', 'Ann,0.25', 'Bob,0.5']
     """
     if not hasattr(columns, "items"):
-        raise ValueError("columns must be a dict or a DataFrame, such as a Disease's result.series")
+        hint = ". A result has infections only with keep_infections=True" * (columns is None)
+        raise ValueError(f"columns must be a dict or a DataFrame, such as result.series{hint}")
     table = _aligned(_spread(dict(columns.items())))
     lengths = {heading: len(values) for heading, values in table.items()}
     if len(set(lengths.values())) > 1:

@@ -79,6 +79,8 @@ def test_an_early_measure_rebounds_and_prevents_about_as_much_as_a_later_one():
     ill = early.series["I"].mean(axis=1)
     assert ill[20:].max() > 1.8 * ill[20] and ill.max() < later.series["I"].mean(axis=1).max()
     assert abs(cases(early) - cases(later)) < 12 < cases(late) - cases(later)
+    ended_early, ended_later = ((run.series["S"][-1] > 0.8).mean() for run in (early, later))
+    assert 0.1 < ended_early < 0.4 and ended_later < ended_early / 2
 
 
 def test_longer_immunity_lowers_the_level_until_only_mmca_survives():

@@ -21,6 +21,8 @@ from epilib.numerics.tries import successes
 
 FLU = epi.Disease({("S", "E"): {"I": 0.3}}, {("E", "I"): 0.5, ("I", "R"): 0.25})
 CLUB = epi.Network(nx.karate_club_graph())
+# The club has weights, which most tests here mean to ignore.
+pytestmark = pytest.mark.filterwarnings("ignore:the weights have no effect")
 
 
 def now(chance, t, i):

@@ -1,5 +1,8 @@
 """What `Disease` says of a description or a request that it cannot honour."""
 
+import re
+import warnings
+
 import networkx as nx
 import numpy as np
 import pytest
@@ -62,7 +65,7 @@ def test_a_bad_description(contagion, progression, cause):
             "1 has gained 'Di'",
         ),
         ({}, {"network": lambda t: ROW if t < 3 else None}, "network at step 3 cannot be used"),
-        ({}, {"network": [ROW, ROW]}, r"lambda t: days\[t\]"),
+        ({}, {"network": [ROW, ROW]}, r"lambda t: days\[t % len"),
     ],
 )
 def test_a_bad_request(method, more, options, cause):
@@ -118,3 +121,18 @@ def test_runs_with_no_case_are_pointed_out_unless_cases_can_arise():
     assert said[0].filename == __file__
     imported = epi.Disease(SPREAD, COURSE | {("S", "E"): 0.5})
     assert imported.simulate(ROW, steps=1, p0={"I": 0.01}, seed=1).new["E"].any()
+
+
+def test_a_beginners_slips_get_advice_that_works():
+    flu, start = epi.Disease(SPREAD, COURSE), {"steps": 12, "first_cases": {"I": 1}}
+    for network in (epi.load_office(), epi.load_office()[0]):
+        with pytest.raises(ValueError, match=re.escape("lambda t: days[t % len(days)]")):
+            flu.simulate(network, **start)
+    with pytest.raises(ValueError, match=re.escape("To name a first case, pass p0={'I': {")):
+        flu.simulate(ROW, steps=1, first_cases={"I": "Ann"})
+    days = epi.load_office()[0]
+    with pytest.warns(UserWarning, match='weights have no effect. Pass eta="weights"') as caught:
+        flu.simulate(lambda t: days[t % len(days)], **start)
+    assert caught[0].filename == __file__
+    with warnings.catch_warnings(action="error"):
+        flu.simulate(days[0], **start, eta=float("inf"))

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from epilib._validate import Seed
-from epilib.models.disease.edges import Edges
+from epilib.models.disease.edges import EVERY_NEIGHBOUR, Edges
 from epilib.models.disease.mmca import mmca
 from epilib.models.disease.moves import Arrow, Contagion, Moves, Progression, shown
 from epilib.models.disease.nphmf import nphmf
@@ -76,7 +76,7 @@ class Disease:
         steps: int,
         p0: Mapping[str, Any] | None = None,
         first_cases: Mapping[str, int] | None = None,
-        eta: float | str = math.inf,
+        eta: float | str = EVERY_NEIGHBOUR,
         runs: int = 32,
         seed: Seed = None,
         keep_states: bool = False,
@@ -99,7 +99,7 @@ class Disease:
             In place of `p0`. ``{"E": 1}`` starts exactly one node in E, drawn afresh for each run.
         eta : float or "weights"
             η, a case's tries at contact in a step: see `epilib.mmca`. The default contacts every
-            neighbour once, so **weights have no effect**, and a finite η uses only their ratios.
+            neighbour once, so **weights have no effect**, with a warning. A finite η uses ratios.
             With ``"weights"`` an edge of weight w is w contacts in each step, and infects with the
             chance 1 − (1 − β)^w. If the weights are seconds, β is then the chance in one second.
         runs : int
@@ -133,7 +133,7 @@ class Disease:
         return simulate(self._moves, Edges(network, eta), *options)
 
     def mmca(
-        self, network: Any, *, steps: int, p0: Mapping[str, Any], eta: float | str = math.inf
+        self, network: Any, *, steps: int, p0: Mapping[str, Any], eta: float | str = EVERY_NEIGHBOUR
     ) -> DiseaseResult:
         """Follow each node's chance of being in each stage, with neighbours taken as independent.
 

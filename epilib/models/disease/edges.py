@@ -4,12 +4,17 @@ c_ji = β_i r_ji                 with r_ji from η, by Eqs. 11 to 13
 c_ji = 1 − (1 − β_i)^w_ji       with eta="weights": each unit of weight is a contact
 """
 
+import math
+import warnings
 from typing import Any
 
 import numpy as np
 
+from epilib._validate import Default
 from epilib.networks.network import Network, as_network
 from epilib.rule import log_escape
+
+EVERY_NEIGHBOUR = Default(math.inf)
 
 
 class Edges:
@@ -19,10 +24,21 @@ class Edges:
         self._counted = isinstance(eta, str)
         if self._counted and eta != "weights":
             raise ValueError(f'eta must be a number in [1, inf], or "weights", got {eta!r}')
-        if isinstance(network, list | tuple) and network and isinstance(network[0], Network):
-            raise ValueError("a network that changes is a function of the step: lambda t: days[t]")
+        days = network
+        while isinstance(days, list | tuple) and days:  # such as all that load_office returns
+            if isinstance(days := days[0], Network):
+                raise ValueError(
+                    "a network that changes is a function of the step. With a list of networks in "
+                    "days, pass lambda t: days[t % len(days)]"
+                )
         self._network, self._eta, self._t = network, eta, 0
         first = self._asked(0) if callable(network) else as_network(network)
+        if first.weighted and isinstance(eta, Default):
+            warnings.warn(
+                'the weights have no effect. Pass eta="weights" if they count contacts or seconds, '
+                "or eta=math.inf to ignore them without this warning",
+                stacklevel=3,
+            )
         self.nodes = first.nodes
         self._use(first)
 

@@ -11,7 +11,7 @@ from epilib import _validate
 from epilib._validate import Floats
 from epilib.models.disease.moves import Moves
 from epilib.networks.labels import initial_state, labels_of
-from epilib.numerics.doubts import gathering, warn, warn_of_empty_runs
+from epilib.numerics.doubts import warn_of_empty_runs
 
 
 def check_start(moves: Moves, name: str, start: Any) -> None:
@@ -68,7 +68,13 @@ def first_state(
         raise ValueError(f"pass either p0 or first_cases, such as first_cases={example}")
     if first_cases is not None:
         check_start(moves, "first_cases", first_cases)
-        given = {x: _validate.whole(f"first_cases[{x!r}]", n, 0) for x, n in first_cases.items()}
+        try:
+            given = {
+                x: _validate.whole(f"first_cases[{x!r}]", n, 0) for x, n in first_cases.items()
+            }
+        except ValueError as error:
+            named = {moves.infectious[0]: {nodes[0]: 1}}
+            raise ValueError(f"{error}. To name a first case, pass p0={named}") from None
         counts = [given.get(stage, 0) for stage in moves.stages]
         if sum(counts) > len(nodes):
             raise ValueError(f"first_cases adds up to more than the {len(nodes):,} nodes")
@@ -84,8 +90,6 @@ def first_state(
     backwards.remove_edges_from((b, a) for a, b in moves.contagion.keys() - moves.progression)
     cases = nx.multi_source_dijkstra_path_length(backwards, moves.infectious)  # or soon to be
     is_case = np.array([stage in cases for stage in moves.stages])
-    with gathering() as doubts:
-        warn_of_empty_runs(np.count_nonzero(is_case.take(state), axis=1), p[is_case], example)
-    for doubt in doubts:
-        warn(doubt, stacklevel=5)  # at the line that called `Disease.simulate`
+    cases_at_start = np.count_nonzero(is_case.take(state), axis=1)
+    warn_of_empty_runs(cases_at_start, p[is_case], example, stacklevel=6)
     return state

@@ -36,14 +36,15 @@ def _daily_cases() -> list[Case]:
 
 EXERCISES: dict[str, Exercise] = {
     "13.1": Number(
-        (1 - 0.9**2) * 0.5,
+        (1 - 0.9**2) * 0.4,
         "One step takes him into E, and only the next can take him out.",
         {
-            "a latent colleague cannot infect him.": (1 - 0.9**3) * 0.5,
-            "chances of escape multiply; risks do not add.": 2 * 0.1 * 0.5,
+            "a latent colleague cannot infect him.": (1 - 0.9**3) * 0.4,
+            "chances of escape multiply; risks do not add.": 2 * 0.1 * 0.4,
             "that is his chance of being in E on Tuesday.": 1 - 0.9**2,
-            "he has two infectious colleagues, and must escape both.": 0.1 * 0.5,
-            "he moves once in a step, so he has only one try at leaving E.": (1 - 0.9**2) * 0.75,
+            "he has two infectious colleagues, and must escape both.": 0.1 * 0.4,
+            "he moves once in a step, so he has only one try at leaving E.": (1 - 0.9**2) * 0.64,
+            "epsilon is the chance of leaving E, and not of staying.": (1 - 0.9**2) * 0.6,
         },
     ),
     "13.2": Function(
