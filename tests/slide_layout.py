@@ -22,7 +22,7 @@ MEASURE_SLIDES = """() => Reveal.getSlides().map((slide, index) => {
         overflows: room.bottom > innerHeight
             || all(".body > *, .body mjx-container > svg").some(outside)
             || all(".sheet > :is(h1, h2), .body > *, .body pre").some(cut),
-        lines: slide.querySelector(".opening") ? Infinity : all(".body > *")
+        lines: slide.querySelector(".opening, .exercise") ? Infinity : all(".body > *")
             .reduce((sum, block) => sum + block.offsetHeight, 0)
             / parseFloat(getComputedStyle(body).lineHeight),
         sizes: {

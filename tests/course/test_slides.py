@@ -125,6 +125,23 @@ def test_a_vote_comes_before_its_picture_and_the_answer_after(static_page, decks
     assert seen == [(False, False), (True, False), (True, True)]
 
 
+def test_a_picture_that_waits_hides_the_caption_that_tells_its_result(static_page, decks):
+    show(static_page, decks / "06_monte_carlo.html")
+    slide = static_page.locator("#at-who-has-the-better-threshold")
+    slide.evaluate("(slide) => Reveal.slide(Reveal.getIndices(slide).h, 0, -1)")
+    told = [slide.locator(".body .caption"), slide.locator(".body .printed")]
+    assert not any(part.is_visible() for part in told)
+    static_page.keyboard.press("ArrowRight")
+    assert all(part.is_visible() for part in told)
+
+
+def test_answers_use_the_symbols_of_the_lesson(decks):
+    pages = "".join(path.read_text(encoding="utf-8") for path in decks.glob("[0-9]*.html"))
+    answers = " ".join(re.findall(r"<strong>Answer: .*", pages))
+    assert "β − μ" in answers and "N<sub>k</sub>" in answers
+    assert not re.findall(r"\b(?:beta|mu|rho|R0)\b", answers)
+
+
 def test_printed_text_stays_text(slides):
     assert "&lt;b&gt;Ann&lt;/b&gt; &amp; co" in slides[4]
 

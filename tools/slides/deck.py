@@ -98,12 +98,14 @@ def _add_cell(
     question = question_for(cell, questions) if shown and cell.cell_type == "code" else None
     if question:
         slide.blocks.append((f'<div class="question">{markdown_html(question.ask)}</div>', False))
-        if "picture-first" not in cell.metadata.get("tags", []):
+    waits = kind == "fragment"
+    if '<img class="picture' in shown:
+        if waits or (question and "picture-first" not in cell.metadata.get("tags", [])):
             shown = shown.replace('<img class="picture', '<img class="fragment picture', 1)
-    if "<img" in shown and cell.cell_type == "code":
+        waits = False  # the picture waits by itself, and keeps its place in the layout
         slide.labels += " ".join(["", *re.findall(r'"[^"\n]*"', cell.source)])
     if shown:
-        slide.blocks.append((shown, kind == "fragment"))
+        slide.blocks.append((shown, waits))
     if question:
         slide.blocks.append((f'<div class="answer">{markdown_html(question.answer)}</div>', True))
     if spoken:

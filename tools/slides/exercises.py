@@ -8,15 +8,26 @@ from epilib.teaching.exercises import EXERCISES
 from epilib.teaching.exercises.kinds import Choice, Number
 from tools.slides.render import markdown_html
 
+SYMBOLS = {"beta": "β", "mu": "μ", "rho": "ρ", "eta": "η", "R0": "R₀"}
+
 
 def short_answer(number: str) -> str | None:
     """As HTML, if the answer is a number or a letter."""
     exercise = EXERCISES.get(number)
     if isinstance(exercise, Number):
-        return markdown_html(f"**Answer: {exercise.right:.3g}.** {exercise.moral}")
+        return markdown_html(f"**Answer: {exercise.right:.3g}.** {_typeset(exercise.moral)}")
     if isinstance(exercise, Choice):
-        return markdown_html(f"**Answer: ({exercise.right}).** {exercise.replies[exercise.right]}")
+        reply = _typeset(exercise.replies[exercise.right])
+        return markdown_html(f"**Answer: ({exercise.right}).** {reply}")
     return None
+
+
+def _typeset(reply: str) -> str:
+    """`check` spells its symbols as code does, and a slide as the lesson does."""
+    reply = re.sub(
+        r"(?<![A-Za-z])(?:beta|mu|rho|eta|R0)(?![A-Za-z=])", lambda m: SYMBOLS[m[0]], reply
+    )
+    return re.sub(r"\b(\w)_([\w']+)", r"\1<sub>\2</sub>", reply).replace(" - ", " − ")
 
 
 def unfolded(cell: NotebookNode) -> str:

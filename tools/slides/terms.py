@@ -7,18 +7,18 @@ TERMS = {
     "SIS": ("susceptible, infected, susceptible", "no immunity"),
     "SIR": ("susceptible, infected, recovered", "lasting immunity"),
     "MMCA": ("microscopic Markov-chain approach", "one probability for each node"),
-    "npHMF": ("non-perturbative heterogeneous mean field", "MMCA for classes of one degree"),
-    "HMF": ("heterogeneous mean field", "classes of one degree, with their threats added"),
+    "npHMF": ("non-perturbative heterogeneous mean field", "one probability for each degree"),
+    "HMF": ("heterogeneous mean field", "one probability for each degree, for short steps"),
     "NIMFA": ("N-intertwined mean-field approximation", "MMCA in continuous time"),
-    "WOR": ("without reinfection", "no new infection in the step of recovery"),
-    "WIR": ("with reinfection", "a new infection may come in the step of recovery"),
-    "RP": ("reactive process", "a node contacts all its neighbours, η = ∞"),
-    "CP": ("contact process", "a node contacts one neighbour in a step, η = 1"),
+    "WOR": ("without reinfection", "safe in the step of recovery"),
+    "WIR": ("with reinfection", "at risk in the step of recovery"),
+    "RP": ("reactive process", "a node contacts all its neighbours"),
+    "CP": ("contact process", "a node contacts one neighbour a step"),
 }
 
 
 def reminders(text: str, known: set[str]) -> list[str]:
-    """HTML for the terms that a slide's text is the first to use, and does not spell out.
+    """HTML for the terms that a slide's text is the first to use, and neither spells out nor bolds.
 
     They are added to `known`.
     """
@@ -26,9 +26,9 @@ def reminders(text: str, known: set[str]) -> list[str]:
     new = [term for term in TERMS if term not in known and _words(term) in plain]
     known.update(new)
     return [
-        "<b>{}</b>, {}: {}.".format(term, *TERMS[term])
+        "<span><b>{}</b>, {}: {}.</span>".format(term, *TERMS[term])
         for term in new
-        if _words(TERMS[term][0]) not in plain
+        if _words(TERMS[term][0]) not in plain and f"<strong>{term}</strong>" not in text
     ]
 
 
