@@ -44,7 +44,7 @@ def test_nothing_is_n_by_n():
         classes = epi.power_law(10**8)  # 10^4 classes
         for eta in (2, float("inf")):
             epi.mmca(net, 1.05 * epi.threshold(net, 0.5, eta=eta), 0.5, eta=eta)
-            epi.simulate(net, 0.3, 0.5, eta=eta, steps=2, runs=2)
+            epi.simulate(net, 0.3, 0.5, eta=eta, steps=2, burn_in=0, runs=2)
             for network in (net, classes):
                 epi.nphmf(network, 0.6, 0.5, eta=eta)
                 epi.hmf(network, 0.6, 0.5, eta=eta)

@@ -117,7 +117,8 @@ def sweep(
         for b, more in zip(beta.tolist(), keywords, strict=True)
     ]
 
-    name, results, futures, doubted = getattr(method, "__name__", "sweep"), [], [], {}
+    name, results, futures = getattr(method, "__name__", "sweep"), [], []
+    doubted: dict[float, str] = {}
     with progress_bar(len(beta), name, progress) as bar:
         try:
             if executor is not None:

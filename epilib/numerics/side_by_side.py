@@ -50,7 +50,7 @@ def readings(begin: Floats, end: Floats, run: NDArray[Any], runs: int) -> Curves
     return gap, rise.cumsum(axis=0, dtype=np.int32)
 
 
-def joined(curves: list[Curves]) -> tuple[Floats, NDArray[Any]]:
+def joined(curves: list[Curves]) -> tuple[NDArray[Any], NDArray[Any]]:
     """The times and the cases, at the widest of the gaps. A run that is over stays as it ended."""
     widest = max(gap for gap, _ in curves)
     last = max(gap * (len(cases) - 1) for gap, cases in curves)

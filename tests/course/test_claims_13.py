@@ -31,7 +31,11 @@ def during(first_day, value, otherwise):
 def test_latency_leaves_the_final_size_alone_even_among_short_loops(graph):
     known = epi.sir.simulate(graph, 0.15, 0.25, first_cases=1, runs=2000, seed=2)
     slow = epi.Disease({("S", "E"): {"I": 0.15}}, COURSE | {("E", "I"): 1 / 8})
-    size = slow.simulate(graph, steps=300, first_cases={"I": 1}, runs=2000, seed=2).p["R"].mean()
+    size = (
+        slow.simulate(graph, steps=300, first_cases={"I": 1}, runs=2000, seed=2, eta=np.inf)
+        .p["R"]
+        .mean()
+    )
     assert size == pytest.approx(known.final_size, abs=4 * 2**0.5 * known.stderr)
 
 

@@ -77,7 +77,7 @@ def outbreak_chance(network: Any, beta: float, mu: float) -> float:
 def _by_edge(net: Network) -> tuple[Products, int, None]:
     j, i, _, back = directed_edges(net.contact_matrix())
 
-    def products(v: Floats, t_d: float) -> tuple[Floats, Floats]:
+    def products(v: Floats, t_d: float) -> tuple[Floats, Any]:
         # e^−40 stands for 0, which could not be divided out of a product again.
         log_fails = np.maximum(log_escape(t_d * v), -40)
         log_all = np.bincount(j, log_fails, net.n_nodes)
