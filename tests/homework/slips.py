@@ -32,8 +32,10 @@ SLIPS = {
         ("2b", "np.log(1 - trace_mu +", "(-trace_mu +", "2b"),  # as if time were continuous
         ("2c", "ddof=1", "ddof=0", "2c"),
         ("2c", "np.sqrt(5)", "np.sqrt(5 * 400)", "2c"),
-        ("3", "rho = x / (mu + x)", "rho = rho - mu * rho + (1 - rho) * x", "3b"),
-        ("3", "C @ rho", "rho @ C", "3a 3b"),
+        ("3", "rho = x / (mu + x)", "rho = rho - mu * rho + (1 - rho) * x", "3a? 3b 3c?"),
+        ("3", "C @ rho", "rho @ C", "3a 3b 3c"),
+        ("3", "P @ rho", "rho.mean()", "3a 3b 3c"),
+        ("3", "low, high = 0, 1", "low, high = -0.02, 1", "3c"),  # travellers who cure
         ("4", "W / W.sum(axis=1, keepdims=True)", "(W > 0) / (W > 0).sum(1)[:, None]", "4b"),
         ("4", "1 - (1 - share) ** eta", "eta * share", "4a 4b 4c"),
         ("4", "range(1, 1000)", "range(2, 1000)", "4c"),
@@ -43,49 +45,52 @@ SLIPS = {
         ("5", "np.sqrt(runs)", "np.sqrt(runs * steps)", "5c"),
     ],
     "set3": [
-        ("1a", "through_pupils + closed_through_teacher", "through_pupils", "1a"),
-        ("1b", "(2 * servers) ** 2 + clients / (2 * clients)", "(servers + clients)", "1b"),
-        ("2a", " + couple_mu * couple_beta", "", "2a"),  # the case cannot change places
-        ("2a", "2 * couple_mu * stay", "couple_mu * stay", "2a"),
-        ("2b", "(pair_rho - both_ill) / (1 - pair_rho)", "pair_rho", "2b"),  # MMCA
-        ("2b", "** pair_k", "** (pair_k - 1)", "2b"),
-        ("3a", " + k_3 * percent_3", "", "3a"),  # the edges are tied again
-        ("3b", "(1 - dose_percent / 100)", "(dose_percent / 100)", "3b"),
-        ("4", "states @ A", "states @ A.T", "4b"),
-        ("4", "np.where(states, 1 - mu,", "np.where(states, 1 - mu * (1 - beta),", "4a 4b"),
-        ("5", "P[:, 1:] / P.sum(axis=1, keepdims=True)", "P[0, 1] / P[0].sum()", "5c"),
-        ("5", "** (k - 1)", "** k", "5a 5b 5c"),
-        ("5", "(1 - q) + (1 - mu) * x * q", "np.where(x, 1 - mu, 1 - q)", "5a 5b 5c"),
+        ("1a", "(2 * servers) ** 2 + clients / (2 * clients)", "(servers + clients)", "1a"),
+        ("1b", "** -0.5", "** -1", "1b"),  # the squares
+        ("2a", " + k_3 * percent_3", "", "2a"),  # the edges are tied again
+        ("2b", "(1 - dose_percent / 100)", "(dose_percent / 100)", "2b"),
+        ("3", "states @ A", "states @ A.T", "3b"),
+        ("3", "np.where(states, 1 - mu,", "np.where(states, 1 - mu * (1 - beta),", "3a 3b"),
+        ("4", "P[:, 1:] / P.sum(axis=1, keepdims=True)", "P[0, 1] / P[0].sum()", "4c"),
+        ("4", "P[:, 1:] / P.sum(axis=1, keepdims=True)", "P[1].sum()", "4a 4c"),  # MMCA
+        ("4", "** (k - 1)", "** k", "4a 4b 4c"),
+        ("4", "(1 - q) + (1 - mu) * x * q", "np.where(x, 1 - mu, 1 - q)", "4b 4c"),
         (
-            "6",
+            "5",
             "combinations(range(len(A)), doses)",
             "[np.argsort(-A.sum(0), kind='stable')[:doses]]",
-            "6a? 6b",
+            "5a? 5b",
         ),
-        ("6", "range(len(A) + 1)", "range(1, len(A) + 1)", "6b"),
-        ("6", "return list(chosen)", "return list(range(len(A)))", "6a 6b"),
+        ("5", "range(len(A) + 1)", "range(1, len(A) + 1)", "5b"),
+        ("5", "return list(chosen)", "return list(range(len(A)))", "5a 5b"),
     ],
     "set4": [
         ("1a", "np.arange(visitors, 0, -1)", "np.ones(visitors)", "1a"),  # independent edges
-        ("1b", "-np.log(1 - final_size) / final_size", "1 / (1 - final_size)", "1b"),  # SIS
-        ("2a", "degrees) - 1", "degrees)", "2a"),
-        ("2a", " / (1 - T + T * town_mu)", "", "2a"),
-        ("2b", "even_k - 1", "even_k", "2b"),
-        ("2b", "1 / village_R0", "1 / growth", "2b"),
-        ("2c", "1 - u**travellers", "(1 - u) * travellers", "2c"),
-        ("2c", "range(500)", "range(1)", "2c"),  # only the first generation can fail
-        ("3", "(runs, len(W), 1)", "(runs, len(W), len(W))", "3a 3b?"),  # bond percolation
-        ("3", "* W *", "* W.T *", "3b"),
-        ("3", "* W *", "* (W > 0) *", "3b"),
-        ("3", "1 / recovery_rate", "recovery_rate", "3a 3b"),
-        ("4", "(ends @ (k - 1))", "(ends @ k)", "4a"),
-        ("4", "u = 0", "u = 0; T_D = 0 * T_D + chance_of_D @ T_D", "4b 4c"),  # averaged first
-        ("4", "= (1 - mu) ** (limit - 1)", "*= 1", "4a 4c"),
-        ("5", "(1 - protection / 100)", "protection / 100", "5a"),
-        ("5", "admitted / 100 / home_days", "admitted / 100", "5b"),
-        ("5", "t < start +", "t <= start +", "5c"),
-        ("5", "uptake * elderly", "uptake * elderly.mean()", "5c"),
+        ("1b", "1 - immune_percent / 100", "1", "1b"),
+        ("1b", ") / infected", ") / (infected / at_start)", "1b"),  # the number with the immune
+        ("1c", "spreaders * spreader_mean", "spreader_mean", "1c"),
+        ("1c", "spreaders * spreader_mean", "1 / (1 - major)", "1c"),  # a crowd with clocks
+        ("2", "(runs, len(W), 1)", "(runs, len(W), len(W))", "2a 2b?"),  # bond percolation
+        ("2", "* W *", "* W.T *", "2b"),
+        ("2", "* W *", "* (W > 0) *", "2b"),
+        ("2", "1 / recovery_rate", "recovery_rate", "2a 2b"),
+        ("3", "(ends @ (k - 1))", "(ends @ k)", "3a"),
+        ("3", "u = 0", "u = 0; T_D = 0 * T_D + chance_of_D @ T_D", "3b"),  # averaged first
+        ("3", "= (1 - mu) ** (limit - 1)", "*= 1", "3a 3b"),
+        ("4", "(1 - protection / 100)", "protection / 100", "4a"),
+        ("4", "admitted / 100 / home_days", "admitted / 100", "4b"),
+        ("4", "t < start +", "t <= start +", "4c"),
+        ("4", "uptake * elderly", "uptake * elderly.mean()", "4c"),
     ],
+}
+
+# The examples show up every slip but these, which need large hubs, directions or an extreme case.
+PASS_THE_EXAMPLE = {
+    "rho = rho - mu * rho + (1 - rho) * x",
+    "ill @ A.T",
+    "states @ A.T",
+    "range(2, 1000)",
+    "range(1, len(A) + 1)",
 }
 
 # Right answers, by other methods than the model's.
@@ -94,10 +99,13 @@ OTHER_METHODS = [
         "set2",
         "3",
         """
-from scipy.integrate import solve_ivp
-def hmf_with_imports(C, beta, mu, imported):
-    flow = lambda t, rho: -mu * rho + (1 - rho) * (imported + beta * C @ rho)
-    return list(solve_ivp(flow, (0, 500), [0] * len(C), "LSODA", rtol=1e-9, atol=1e-10).y[:, -1])
+from scipy.optimize import fsolve
+def imports_behind(C, P, beta, mu, prevalence):
+    def balance(unknowns):
+        rho, imported = unknowns[:-1], unknowns[-1]
+        x = imported + beta * C @ rho
+        return [*(rho - x / (mu + x)), P @ rho - prevalence]
+    return max(0, fsolve(balance, [prevalence] * len(C) + [0.1])[-1])
 """,
     ),
     (
@@ -120,7 +128,7 @@ def dies_out(A, beta, mu, steps, runs, rng):
     ),
     (
         "set3",
-        "6",
+        "5",
         """
 def cheapest_campaign(A, beta, mu):
     options = [{i for i in range(len(A)) if n >> i & 1} for n in range(2 ** len(A))]
@@ -132,7 +140,7 @@ def cheapest_campaign(A, beta, mu):
     ),
     (
         "set4",
-        "3",
+        "2",
         """
 import random
 def household_sizes(W, infection_rate, recovery_rate, runs, rng):

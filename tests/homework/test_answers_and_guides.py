@@ -74,20 +74,27 @@ def test_numbers_of_set_2(seed):
 
 def test_numbers_of_set_3(seed):
     n = worked("set3", seed)
-    room = nx.windmill_graph(n.tables, n.per_table + 1)
-    assert nx.transitivity(room) == approx(n.class_clustering)
     v = np.linalg.eigh(nx.to_numpy_array(nx.complete_bipartite_graph(n.servers, n.clients)))[1]
     assert 1 / np.sum(v[:, -1] ** 4) == approx(n.effective_nodes)
-    lasting = epi.exact_quasi_stationary([(0, 1)], n.couple_beta, n.couple_mu)
-    assert lasting.lifetime == approx(n.couple_lifetime, 1e-5)
-    one_ill, theta = n.pair_rho - n.both_ill, (n.pair_rho - n.both_ill) / (1 - n.pair_rho)
-    others = (1 - n.pair_beta * theta) ** (n.pair_k - 1)  # by the edge, as in lesson 8
-    new = (1 - n.pair_rho - one_ill) * (1 - others) + one_ill * (1 - (1 - n.pair_beta) * others)
-    assert (1 - n.pair_mu) * n.pair_rho + new == approx(n.next_prevalence)
+    office = nx.complete_bipartite_graph(n.servers, n.clients)
+    p = epi.mmca(office, 1.001 * epi.threshold(office, 0.5), 0.5).p
+    assert p[: n.servers].sum() / p.sum() == approx(n.share_on_servers, 2e-3)
     C = np.outer(n.degrees, n.degrees * n.percent) / (n.degrees @ n.percent)
     assert n.city_mu / np.linalg.eigvals(C[:2, :2]).max() == approx(n.threshold_after)
     left = n.mask_factor * n.city_beta * (1 - n.dose_percent / 100) * C
     assert n.mask_factor < 1 and np.linalg.eigvals(left).real.max() == approx(n.city_mu)
+
+
+def test_the_pair_chances_of_set_3_give_the_library_s_pair_approximation(seed):
+    wir_chances = sit(drawn("set3", seed), problem="4")[1]["wir_chances"]
+    P = np.outer([0.8, 0.2], [0.8, 0.2])
+    for _ in range(5):
+        c = wir_chances(P, 4, 0.3, 0.6)
+        P = np.einsum("xy,axy,byx->ab", P, [1 - c, c], [1 - c, c])
+    theory = epi.pair_approximation(
+        nx.complete_graph(5), 0.3, 0.6, reinfection=True, p0=0.2, steps=5
+    )
+    assert P[1].sum() == approx(theory.rho)
 
 
 def test_numbers_of_set_4(seed):
@@ -102,21 +109,14 @@ def test_numbers_of_set_4(seed):
     def camp(state, t):
         return [-n.camp_R0 * state[0] * state[1], (n.camp_R0 * state[0] - 1) * state[1]]
 
-    s, rho = integrate.odeint(camp, [1 - 1e-6, 1e-6], np.arange(0, 150, 0.002), atol=1e-12).T
-    assert 1 - s[-1] == approx(n.attack_percent / 100, 1e-4)
-    assert 1 - s[rho.argmax()] == approx(n.infected_by_peak, 2e-3)
-    town = epi.DegreeClasses(n.degrees, n.percent)
-    assert epi.sir.reproduction_number(town, n.town_beta, n.town_mu) == approx(n.wanted_R0)
+    start = 1 - n.immune_percent / 100
+    s = integrate.odeint(camp, [start, 1e-7], np.arange(300), atol=1e-13)[-1, 0]
+    assert start - s == approx(n.attack_percent / 100, 1e-4)
 
-    # The renewal equation, over the day on which an edge is crossed.
-    day, still = np.arange(200), (1 - n.village_beta) * (1 - n.even_mu)
-    offspring = (n.even_k - 1) * n.village_beta * still**day
-    assert offspring @ 0.5 ** ((day + 1) / n.doubling_days) == approx(1)
-    assert (1 - n.herd_share) * offspring.sum() == approx(1)
     P = n.spreader_percent / 100 * poisson.pmf(np.arange(80), n.spreader_mean)
     P[0] += 1 - P.sum()
     u = optimize.brentq(lambda u: np.polyval(P[::-1], u) - u, 0, 0.999)
-    assert 1 - u**n.travellers == approx(n.major_chance)
+    assert (1 - u, P @ np.arange(80)) == approx((n.major_percent / 100, n.crowd_R0))
 
 
 def test_guide_to_the_village(figure):
@@ -124,6 +124,7 @@ def test_guide_to_the_village(figure):
     village, town = np.split(n.of_degree_4, [n.villagers - 1])
     assert village.max() < 0.05 and village.max() < n.class_4 < np.median(town) - 0.03
     assert np.percentile(town, 1) > 0.1 and town.max() < 0.4
+    assert epi.mmca(n.village, n.valley_beta, 0.5).rho < 1e-6
     apart = [epi.nphmf(place, n.valley_beta, 0.5).rho_k[0] for place in (n.village, n.town)]
     assert apart == approx([village.mean(), town.mean()], abs=0.02)
 
@@ -159,8 +160,8 @@ def test_guide_to_the_beds(figure):
 
 
 def test_r0_is_away_from_1_as_set_4_promises(seed):
-    _, names = sit(drawn("set4", seed), problem="4")
+    _, names = sit(drawn("set4", seed), problem="3")
     seen = []
     names["expect_close"] = lambda given, right, *_: seen.append(right)
-    exec(code_of(drawn("set4", seed))["test-4a"], names)
+    exec(code_of(drawn("set4", seed))["test-3a"], names)
     assert min(seen) < 0.8 and all(abs(R0 - 1) > 0.15 for R0 in seen)

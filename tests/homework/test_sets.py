@@ -1,16 +1,20 @@
 """The problems, over many of a lecturer's seeds. HOMEWORK_SEEDS=500 tries more."""
 
+import contextlib
+import itertools
 import json
 import os
 import re
 
 import nbformat
+import networkx as nx
 import numpy as np
 import pytest
 from scipy.stats import binom
 from sitting import code_of, drawn, figure_id, points_of, role, sit, with_change
-from slips import OTHER_METHODS, SLIPS
+from slips import OTHER_METHODS, PASS_THE_EXAMPLE, SLIPS
 
+import epilib as epi
 from tools.homework.marking import expect_share
 from tools.homework.notebook import SETS, source_notebook
 
@@ -85,6 +89,21 @@ def test_a_slip_loses_just_its_own_points(name, label, old, new, lost):
         )
 
 
+@each_set
+@pytest.mark.filterwarnings("ignore::RuntimeWarning")
+def test_the_examples_show_up_the_typical_slips(name):
+    code, unnoticed = code_of(drawn(name, 0)), set()
+    following = dict(itertools.pairwise(code))
+    for label, old, new, _ in SLIPS[name]:
+        if label.isdigit():
+            cell, names = f"answer-{label}", {"np": np, "nx": nx, "epi": epi}
+            exec(with_change(code[cell], old, new), names)
+            with contextlib.suppress(AssertionError):
+                exec(code[following[cell]], names)
+                unnoticed.add(new)
+    assert unnoticed <= PASS_THE_EXAMPLE
+
+
 @pytest.mark.parametrize("name, label, answer", OTHER_METHODS, ids=lambda text: text[:4].strip())
 def test_another_right_method_passes(name, label, answer):
     assert not sit(drawn(name, 1), {f"answer-{label}": answer}, label)[0]
@@ -143,7 +162,7 @@ def test_luck_fails_a_comparison_once_in_a_hundred_million(chance, runs):
     assert binom.pmf(passing, runs, chance).sum() > 1 - 1e-8
 
 
-@pytest.mark.parametrize("name, label", [("set2", "5"), ("set4", "3")])
+@pytest.mark.parametrize("name, label", [("set2", "5"), ("set4", "2")])
 def test_a_simulation_passes_with_any_seed_of_the_student_s(name, label):
     for seed in SEEDS:
         notebook, cell = drawn(name, seed), f"answer-{label}"

@@ -146,8 +146,10 @@ def cautious_exponent(beta, mu):
 
 
 # %% given
-# An example: this cold dies out, and near 0 each step multiplies an error by 0.7.
-assert abs(cautious_exponent(0.2, 0.5) - np.log(0.7)) < 0.005
+# An example: this cold settles at 0.5, where each step multiplies an error by 0.6.
+assert abs(cautious_exponent(0.8, 0.2) - np.log(0.6)) < 0.005
+# This one ends on a 2-cycle, and every two steps halve the size of an error.
+assert abs(cautious_exponent(4.25, 1.0) - np.log(0.5) / 2) < 0.005
 
 # %% draw
 settling = [(draw.decimal(0.6, 0.9), draw.decimal(0.2, 0.4)), (draw.decimal(3.0, 3.5), 0.9)]
@@ -191,10 +193,9 @@ def ward(p0, r, beta, mu, outside, steps):
 
 
 # %% given
-# An example: two patients, of whom the first is ill, and no visitors.
-assert np.allclose(
-    ward(np.array([1.0, 0.0]), 1 - np.eye(2), 0.4, np.array([0.3, 0.6]), np.zeros(2), 1), [0.7, 0.4]
-)
+# An example: both patients have visitors. The first contacts the second, but not the reverse.
+r, mu, outside = np.array([[0.0, 1.0], [0.0, 0.0]]), np.array([0.3, 0.6]), np.array([0.1, 0.2])
+assert np.allclose(ward(np.array([0.5, 0.5]), r, 0.4, mu, outside, 1), [0.4, 0.38])
 
 # %% draw
 mutual, one_way = draw.network(6, 9), draw.network(6, 13, directed=True)
@@ -267,8 +268,9 @@ def from_survey(k, counts, beta, mu, eta):
 
 
 # %% given
-# An example: 40 people in couples. Eq. 21 has the solution 2/3.
-assert np.allclose(from_survey(np.array([1]), np.array([40]), 0.75, 0.5, np.inf), 2 / 3, atol=1e-4)
+# An example: 80 people of degree 2 and 20 of degree 6, who make two tries each.
+found = from_survey(np.array([2, 6]), np.array([80, 20]), 0.6, 0.4, 2)
+assert np.allclose(found, [0.70056, 0.76136], atol=1e-4)
 
 # %% draw
 survey_k = [draw.whole(1, 2), draw.whole(3, 5), draw.whole(7, 10), draw.whole(15, 25)]
@@ -333,7 +335,7 @@ left.set(xlabel="degree k", ylabel="probability of infection", title=f"β = {val
 left.set_xticks([4, 10, 30, 100], [4, 10, 30, 100])
 left.legend(loc="lower right")
 right.hist(of_degree_4, np.linspace(0, 0.4, 21), color=LOOK["mmca"]["color"], label="MMCA")
-right.axvline(class_4, **LOOK["nphmf"])
+right.axvline(class_4, **LOOK["nphmf"] | {"label": "npHMF, class 4"})
 right.set(xlabel="probability of infection", ylabel="nodes", title="the nodes of degree 4")
 right.legend()
 plt.show()
@@ -342,10 +344,11 @@ print(f"everybody: MMCA {by_node.rho:.3f}, npHMF {by_class.rho:.3f}")
 
 # %% argument 6 20
 r"""
-A health officer has only npHMF's result, and tells everybody with four contacts that this is their
-risk. In at most 200 words:
+In the right-hand panel, the dashed line is npHMF's result for degree 4. A health officer has only
+that, and tells everybody with four contacts that this is their risk. In at most 250 words:
 
-1. Say who is in each of the two groups on the right, and why their risks differ.
+1. Say who is in each of the two groups in the right-hand panel, and why their risks differ. Would
+   the village alone sustain the disease? You may try `epi.mmca(village, valley_beta, 0.5)`.
 2. Name the assumptions of npHMF that fail here. Why does measuring $C$ not save it?
 3. Propose a theory that still has far fewer equations than MMCA, and would get both groups about
    right. Say what you would have to measure for it.
@@ -356,8 +359,9 @@ r"""
 
 - **3 points.** The spike near 0 is the village, and the broad group is the town's nodes of degree
   4.
-- **4 points.** A villager's neighbours have degree 4, too few to keep the disease going. A
-  townsperson's include hubs, which are often ill.
+- **4 points.** The village alone would not sustain it: a villager's neighbours have degree 4, which
+  is too few (2). Running MMCA is reason enough, and no threshold is needed. A townsperson's
+  neighbours include hubs, which are often ill (2).
 - **4 points.** Nodes of one degree are taken to be alike (Eq. 18), and to have their class's
   average neighbourhood (Eq. 19). Two points each. None for blaming independence, which MMCA shares.
 - **4 points.** $C$ is an average over both places. It gives every villager a share of the town's

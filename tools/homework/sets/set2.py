@@ -71,8 +71,8 @@ The three parts have nothing to do with each other.
 
 **(a)** In a hospital, each nurse has <<per_nurse>> patients and each patient has <<per_patient>>
 nurses. There are no other edges. Everybody makes $\eta = <<care_tries>>$ tries in a step, and
-$\mu = <<care_mu>>$. Write down the $2 \times 2$ matrix $H$. What is the threshold $\beta_c$ of the
-classes?
+$\mu = <<care_mu>>$. What is the threshold $\beta_c$ of the classes? It comes from the
+$2 \times 2$ matrix $H$, which you need not hand in.
 """
 
 # %% number 2a 7
@@ -107,7 +107,7 @@ standard_errors_above = (theory_value - np.mean(run_means)) / standard_error
 
 # %% text
 r"""
-## 3. A disease that keeps arriving (16 points)
+## 3. How much is brought in? (16 points)
 
 Travellers add the same amount, `imported`, to the pressure on every class. In the reactive process
 HMF's stationary state then obeys
@@ -117,54 +117,75 @@ $$
 $$
 
 With `imported` above 0, it has just one solution in which every $\rho_k$ lies between 0 and 1.
-Return that solution as an array, to within $10^{-5}$. Your method must cope with large hubs.
+
+Nobody has counted the travellers, but a survey has found the `prevalence` in the whole population.
+`P` holds each class's share of the people. Return the value of `imported` that explains the survey,
+to within $10^{-5}$. It is below 1. Return 0 if the endemic level with no travellers is already
+above `prevalence`. Your method must cope with large hubs.
 """
 
 
 # %% function 3
-def hmf_with_imports(C, beta, mu, imported):
-    """The stationary prevalence of each class."""
-    rho = np.ones(len(C))
-    for _ in range(2000):
-        x = imported + beta * C @ rho
-        rho = x / (mu + x)
-    return rho
+def imports_behind(C, P, beta, mu, prevalence):
+    """The imported pressure at which HMF gives this prevalence."""
+    low, high = 0, 1
+    for _ in range(25):  # prevalence rises with the imports, so halve the range
+        imported, rho = (low + high) / 2, np.ones(len(C))
+        for _ in range(200):
+            x = imported + beta * C @ rho
+            rho = x / (mu + x)
+        low, high = (low, imported) if P @ rho > prevalence else (imported, high)
+    return low
 
 
 # %% given
-# An example: one class, of degree 4.
-assert np.allclose(hmf_with_imports(np.array([[4.0]]), 0.1, 0.5, 0.3), [0.5], atol=1e-5)
+# An example: stars with four leaves. At the answer, 40% of leaves and 50% of hubs are ill.
+C, P = np.array([[0.0, 1.0], [4.0, 0.0]]), np.array([0.8, 0.2])
+assert abs(imports_behind(C, P, 0.1, 0.33, 0.42) - 0.17) < 1e-5
+# A fiercer disease is above that prevalence with no travellers at all.
+assert abs(imports_behind(C, P, 0.35, 0.33, 0.42)) < 1e-5
 
 # %% draw
 import_mu, import_level = draw.decimal(0.4, 0.6), draw.decimal(0.01, 0.04, 3)
 
 
-def import_case(k, counts, beta):
+def import_case(k, counts, beta, imported):
     """Uncorrelated classes share one unknown, the chance that a neighbour is infected."""
-    k, ends = np.array(k), np.multiply(k, counts) / np.dot(k, counts)
+    k, P = np.array(k), np.divide(counts, sum(counts))
+    ends = k * P / (k @ P)
 
     def rho(theta):
-        return 1 - import_mu / (import_mu + import_level + beta * k * theta)
+        return 1 - import_mu / (import_mu + imported + beta * k * theta)
 
-    theta = optimize.brentq(lambda theta: ends @ rho(theta) - theta, 0, 1)
-    return np.outer(k, ends).round(9).tolist(), beta, rho(theta).round(9).tolist()
+    theta = optimize.brentq(lambda theta: ends @ rho(theta) - theta, 1e-6, 1)
+    C = np.outer(k, ends).round(9).tolist()
+    return C, P.round(9).tolist(), beta, round(float(P @ rho(theta)), 9)
 
 
+gentle_survey = [2, draw.whole(3, 4), draw.whole(6, 8)], [50, draw.whole(20, 40), 10]
 gentle = [
-    import_case([2, draw.whole(3, 4), draw.whole(6, 8)], [50, draw.whole(20, 40), 10], beta)
+    import_case(*gentle_survey, beta, import_level)
     for beta in (draw.decimal(0.03, 0.05), draw.decimal(0.15, 0.18))
 ]
-with_hubs = import_case([3, 10, draw.whole(150, 300)], [900, 95, 5], draw.decimal(0.3, 0.5))
+hub_survey = [3, 10, draw.whole(150, 300)], [900, 95, 5]
+with_hubs = import_case(*hub_survey, draw.decimal(0.3, 0.5), import_level)
+*town, endemic = import_case(*gentle_survey, 0.3, 0)
+either_side = [((*town, 0.9 * endemic), 0), (import_case(*gentle_survey, 0.3, 0.004), 0.004)]
 
-# %% test 3a 8 small degrees, below the threshold and above it
-for C, beta, right in gentle:
-    given = without_epilib(hmf_with_imports, np.array(C), beta, import_mu, import_level)
-    expect_close(given, right, 1e-5, "with small degrees")
+# %% test 3a 7 small degrees, below the threshold and above it
+for C, P, beta, prevalence in gentle:
+    given = without_epilib(imports_behind, np.array(C), np.array(P), beta, import_mu, prevalence)
+    expect_close(given, import_level, 1e-5, "with small degrees")
 
-# %% test 3b 8 large hubs
-C, beta, right = with_hubs
-given = without_epilib(hmf_with_imports, np.array(C), beta, import_mu, import_level)
-expect_close(given, right, 1e-5, "with large hubs")
+# %% test 3b 5 large hubs
+C, P, beta, prevalence = with_hubs
+given = without_epilib(imports_behind, np.array(C), np.array(P), beta, import_mu, prevalence)
+expect_close(given, import_level, 1e-5, "with large hubs")
+
+# %% test 3c 4 surveys on either side of the level with no travellers
+for (C, P, beta, prevalence), right in either_side:
+    given = without_epilib(imports_behind, np.array(C), np.array(P), beta, import_mu, prevalence)
+    expect_close(given, right, 1e-5, "near the level with no travellers")
 
 # %% text
 r"""
@@ -191,6 +212,10 @@ def tries_needed(W, beta, mu):
 # %% given
 # An example: five people who all know each other. Three tries reach 2.31 of them, and four 2.73.
 assert tries_needed(1 - np.eye(5), 0.2, 0.5) == 4
+# With weights and directions, and then with a disease that is too weak.
+W = np.array([[0.0, 9.0, 1.0], [2.0, 0.0, 0.0], [1.0, 5.0, 0.0]])
+assert tries_needed(W, 0.35, 0.5) == 11
+assert tries_needed(W, 0.25, 0.5) == 0
 
 # %% draw
 tries_mu = draw.decimal(0.3, 0.5)
@@ -249,8 +274,10 @@ def dies_out(A, beta, mu, steps, runs, rng):
 
 
 # %% given
-# An example: in a couple, the case recovers at once and infects nobody with chance 0.5 × 0.6.
-assert abs(dies_out(1 - np.eye(2), 0.4, 0.5, 1, 10_000, np.random.default_rng(1))[0] - 0.3) < 0.03
+# An example: a couple, after two steps. The exact share is 0.316, and under WOR it would be 0.378.
+share, error = dies_out(1 - np.eye(2), 0.8, 0.9, 2, 10_000, np.random.default_rng(1))
+assert abs(share - 0.316) < 0.03
+assert abs(error - 0.00465) < 0.0002
 
 # %% draw
 friends, game_beta, game_mu = draw.network(6, 8), draw.decimal(0.3, 0.36), draw.decimal(0.75, 0.85)
@@ -310,7 +337,7 @@ left.plot(series[:, by_lifetime[[380, 240, 80]]], lw=0.9)
 left.set(
     xlabel="step t", ylabel="prevalence ρ", ylim=(-0.005, 2.2 * theory), title="three of her runs"
 )
-right.errorbar(lengths, estimates, 2 * errors, **LOOK["simulation"] | {"label": "her estimate"})
+right.errorbar(lengths, estimates, 2 * errors, fmt="k.", ms=3, capsize=6, label="her estimate")
 right.axhline(theory, **LOOK["mmca"])
 right.set(xlabel="length of the runs", xscale="log", title="with bars of two standard errors")
 right.set_xticks(lengths, lengths)
@@ -324,11 +351,12 @@ for n, estimate, error in zip(lengths, estimates, errors, strict=True):
 # %% argument 6 20
 r"""
 She concludes: "The burn-in was too short. The epidemic is slowly fading, so the stationary
-prevalence is 0 and MMCA is useless here. More runs would confirm it." In at most 200 words:
+prevalence is 0 and MMCA is useless here. More runs would confirm it." In at most 250 words:
 
 1. Explain why her estimate keeps falling. Point to the evidence in the figure.
 2. Her bars are short, and yet the estimates disagree. Are the bars wrong? Would more runs help?
-3. Say what she should report. Would you expect it to agree with MMCA here, and why?
+3. Which parts of her conclusion are right, and which are wrong?
+4. Suggest something more useful that she could report from the same runs.
 """
 
 r"""
@@ -336,14 +364,15 @@ r"""
 
 - **4 points.** Runs die out by chance, stay at zero, and are counted as zero. The longer the runs,
   the more are dead.
-- **3 points.** Evidence: on the left, runs drop to zero and stay there, while those alive keep
-  their level. So the start is soon forgotten, and burn-in is not the cause.
+- **3 points.** Evidence: in the left-hand panel, runs drop to zero and stay there, while those
+  alive keep their level.
 - **3 points.** The bars are right, since the runs are independent. But they measure only the noise
   in the mean for that length, and each length has another true mean.
-- **3 points.** More runs shorten the bars and leave the fall as it is.
-- **4 points.** The share of runs that survive, with the length (2), and the prevalence among the
-  survivors (2). A larger network or a larger $\beta$ alone answers another question, and earns 1.
-- **3 points.** It would be closer, but still below MMCA, which takes neighbours to be independent
-  and is too high near the threshold. One point for saying only that MMCA knows nothing of
-  extinction.
+- **2 points.** More runs shorten the bars and leave the fall as it is.
+- **5 points.** Right: every run dies in the end, so the stationary prevalence is strictly 0 (2).
+  Wrong: no living epidemic fades, and a longer burn-in only leaves more of them dead (2). MMCA is
+  not useless: it estimates the level while the epidemic lives, though too high (1).
+- **3 points.** The prevalence among the runs that survive, or the share that survive to a stated
+  time. Either earns all 3, and so do both. A larger network or a larger $\beta$ answers another
+  question, and earns 1.
 """

@@ -24,67 +24,31 @@ The process is reactive throughout, and the rule is WOR unless a problem says ot
 """
 
 # %% draw
-tables, per_table = draw.whole(4, 15), draw.whole(3, 8)
 servers, clients = draw.whole(3, 8), 10 * draw.whole(6, 20)
 
 # %% text
 r"""
-## 1. Two shapes (10 points)
+## 1. Servers and clients (12 points)
 
-**(a)** A class sits at <<tables>> tables of <<per_table>> pupils. Each pupil is joined to the
-others at the same table, and one teacher is joined to every pupil. What is the clustering of this
-network, as lesson 7 defines it?
+Each of <<servers>> servers is joined to each of <<clients>> clients, and there are no other edges.
+The leading eigenvector $v$ of $A$ has one value on the servers, and another on the clients.
+
+**(a)** Scale $v$ to length 1. On what effective number of nodes, $1/\sum_i v_i^4$, does it live?
 """
 
-# %% number 1a 5
-pupils = tables * per_table
-through_pupils = pupils * per_table * (per_table - 1)  # two-edge paths, all of them closed
-closed_through_teacher, through_teacher = pupils * (per_table - 1), pupils * (pupils - 1)
-class_clustering = (through_pupils + closed_through_teacher) / (through_pupils + through_teacher)
-
-# %% text
-r"""
-**(b)** Each of <<servers>> servers is joined to each of <<clients>> clients, and there are no other
-edges. Find the leading eigenvector of $A$, which has one value on the servers and another on the
-clients. On what effective number of nodes, $1/\sum_i v_i^4$, does it live?
-"""
-
-# %% number 1b 5
+# %% number 1a 6
 # Each side holds half of the sum of squares, shared equally among its nodes.
 effective_nodes = 1 / (servers / (2 * servers) ** 2 + clients / (2 * clients) ** 2)
 
-# %% draw
-couple_beta, couple_mu = draw.decimal(0.5, 0.8), draw.decimal(0.15, 0.3)
-pair_k, pair_rho, both_ill = draw.whole(3, 5), draw.decimal(0.25, 0.35), draw.decimal(0.16, 0.2)
-pair_beta, pair_mu = draw.decimal(0.25, 0.4), draw.decimal(0.3, 0.45)
-
 # %% text
 r"""
-## 2. Beyond independence (10 points)
-
-**(a)** Two nodes share an edge, with $\beta = <<couple_beta>>$ and $\mu = <<couple_mu>>$. A living
-epidemic has either one case or two, so its exact chain comes down to a $2 \times 2$ matrix. What is
-the mean lifetime $1/\delta$ of the quasi-stationary state, in steps?
+**(b)** Just above MMCA's threshold, the $p_i$ are in proportion to the $v_i$. What share of all the
+cases are then on servers?
 """
 
-# %% number 2a 5
-stay = 1 - couple_mu
-from_one = [stay * (1 - couple_beta) + couple_mu * couple_beta, stay * couple_beta]
-from_two = [2 * couple_mu * stay, stay**2]
-couple_lifetime = 1 / (1 - np.linalg.eigvals([from_one, from_two]).max())
-
-# %% text
-r"""
-**(b)** On a regular network of degree <<pair_k>>, the prevalence is now <<pair_rho>>, and both ends
-of an edge are infected with probability $P(1,1) = <<both_ill>>$. With $\beta = <<pair_beta>>$ and
-$\mu = <<pair_mu>>$, what prevalence does the pair approximation give one step later?
-"""
-
-# %% number 2b 5
-theta = (pair_rho - both_ill) / (1 - pair_rho)
-next_prevalence = (1 - pair_mu) * pair_rho + (1 - pair_rho) * (
-    1 - (1 - pair_beta * theta) ** pair_k
-)
+# %% number 1b 6
+on_server, on_client = (2 * servers) ** -0.5, (2 * clients) ** -0.5
+share_on_servers = servers * on_server / (servers * on_server + clients * on_client)
 
 # %% draw
 k_1, k_2, k_3 = draw.whole(2, 4), draw.whole(7, 10), draw.whole(25, 40)
@@ -94,20 +58,23 @@ city_beta, dose_percent = draw.decimal(0.12, 0.18), draw.whole(20, 35)
 
 # %% text
 r"""
-## 3. Doses for a city (10 points)
+## 2. Doses for a city (14 points)
 
 A survey gives the degrees in a city. Take its network to be uncorrelated, and use the threshold of
 the classes, with $\mu = <<city_mu>>$. The vaccine is perfect.
+
+In both parts, **keep the survey's classes and its $C$**. The vaccinated stay in the network, but
+are never infected. Do not cut their edges and class people by their new degrees.
 
 | Degree | <<k_1>> | <<k_2>> | <<k_3>> |
 | --- | --- | --- | --- |
 | Share of the people | <<percent_1>>% | <<percent_2>>% | <<percent_3>>% |
 
-**(a)** Everybody of degree <<k_3>> is vaccinated, and nobody else. The edges that led to them now
-carry nothing, and are not replaced. What is the new threshold $\beta_c$?
+**(a)** Everybody of degree <<k_3>> is vaccinated, and nobody else. What is the new
+threshold $\beta_c$?
 """
 
-# %% number 3a 5
+# %% number 2a 7
 mean_degree = (k_1 * percent_1 + k_2 * percent_2 + k_3 * percent_3) / 100
 # C loses its last row and column. It still keeps the shape k, and its entries are as they were.
 eigenvalue = (k_1**2 * percent_1 + k_2**2 * percent_2) / 100 / mean_degree
@@ -120,25 +87,25 @@ disease with $\beta = <<city_beta>>$. Masks must do the rest, and they multiply 
 $m$. At what $m$ is the disease just at its threshold?
 """
 
-# %% number 3b 5
+# %% number 2b 7
 degrees, percent = np.array([k_1, k_2, k_3]), np.array([percent_1, percent_2, percent_3])
 threshold_before = city_mu * (percent @ degrees) / (percent @ degrees**2)
 mask_factor = threshold_before / (city_beta * (1 - dose_percent / 100))
 
 # %% text
 r"""
-## 4. Will it ever reach her? (18 points)
+## 3. Will it ever reach her? (20 points)
 
 Node 0 is the only case of an SIS epidemic. It will die out in the end, but may reach the node
 `target` first. Return the exact probability that `target` is *ever* infected, to within $10^{-6}$.
 
 `A[j, i]` is 1 if there is an edge from $j$ to $i$, and need not be symmetric. There are at most 6
-nodes, `target` is not 0, and $\beta$ and $\mu$ lie between 0.1 and 0.9. You may copy code from
-lesson 8.
+nodes, `target` is not 0, and $\beta$ and $\mu$ lie between 0.1 and 0.9. You may copy lesson 8's
+code for the transition matrix. Then write one equation for each state, as Exercise 8.2 did.
 """
 
 
-# %% function 4
+# %% function 3
 def ever_reaches(A, target, beta, mu):
     """The chance that an epidemic from node 0 infects the target before it dies out."""
     states = (np.arange(2 ** len(A))[:, None] >> np.arange(len(A))) & 1  # state 1 is node 0 alone
@@ -154,6 +121,8 @@ def ever_reaches(A, target, beta, mu):
 # %% given
 # An example: a couple. Each step infects her with chance 0.4, or ends the matter with 0.3.
 assert abs(ever_reaches(1 - np.eye(2), 1, 0.4, 0.5) - 4 / 7) < 1e-6
+# Three in a row, where the illness can go back and forth before it reaches the far end.
+assert abs(ever_reaches(nx.to_numpy_array(nx.path_graph(3)), 2, 0.4, 0.5) - 0.3668164) < 1e-6
 
 # %% draw
 reach_beta, reach_mu = draw.decimal(0.2, 0.35), draw.decimal(0.4, 0.6)
@@ -176,74 +145,80 @@ def reach_case(A, target):
 reach_mutual = [reach_case(draw.network(n, n + 1), draw.whole(1, n - 1)) for n in (4, 6)]
 reach_one_way = [reach_case(draw.network(n, 2 * n, True), draw.whole(1, n - 1)) for n in (5, 6)]
 
-# %% test 4a 12 undirected networks
+# %% test 3a 14 undirected networks
 for A, target, right in reach_mutual:
     given = without_epilib(ever_reaches, np.array(A, float), target, reach_beta, reach_mu)
     expect_close(given, right, 1e-6, "on an undirected network")
 
-# %% test 4b 6 directed networks
+# %% test 3b 6 directed networks
 for A, target, right in reach_one_way:
     given = without_epilib(ever_reaches, np.array(A, float), target, reach_beta, reach_mu)
     expect_close(given, right, 1e-6, "on a directed network")
 
 # %% text
 r"""
-## 5. Pairs with reinfection (16 points)
+## 4. Pairs with reinfection (18 points)
 
-Lesson 8 derived the pair approximation on a regular network under WOR. Derive it under **WIR**,
-with the same assumption and no memory. An infected end that recovers can now be infected again in
-the same step, so its neighbours matter too. Ask yourself how likely a neighbour of an *infected*
-node is to be infected.
+Lesson 8's pair approximation rests on $c(x, y)$: the chance that an end in state $x$, whose partner
+is in state $y$, is infected one step later. Find it under **WIR**, on a regular network of degree
+`k`, with the same assumption and no memory. An infected end that recovers can now be infected again
+in the same step, so its neighbours matter too. Ask yourself how likely each of the other neighbours
+of an *infected* node is to be infected.
 
-At $t = 0$ each node is infected with probability `p0`, independently, with `p0` strictly between 0
-and 1. Return the table after `steps` steps, as a $2 \times 2$ array whose entry `[x, y]` is
-$P(x, y)$, to within $10^{-6}$.
+`P[x, y]` is today's $P(x, y)$, with 1 for infected. It is symmetric, and no entry is 0. Return the
+$2 \times 2$ array whose entry `[x, y]` is $c(x, y)$, to within $10^{-6}$.
 """
 
 
-# %% function 5
-def wir_pairs(k, beta, mu, p0, steps):
-    """The joint probabilities of the two ends of an edge, with 1 for infected."""
-    P = np.outer([1 - p0, p0], [1 - p0, p0])
+# %% function 4
+def wir_chances(P, k, beta, mu):
+    """The table of c(x, y), with reinfection."""
     x, y = np.array([[0], [1]]), np.array([[0, 1]])
-    for _ in range(steps):
-        theta = P[:, 1:] / P.sum(axis=1, keepdims=True)  # one for each state x
-        q = (1 - beta * y) * (1 - beta * theta) ** (k - 1)
-        c = (1 - q) + (1 - mu) * x * q
-        m = np.array([1 - c, c])  # m[new x, x, y]
-        P = np.einsum("xy,axy,byx->ab", P, m, m)
-    return P
+    theta = P[:, 1:] / P.sum(axis=1, keepdims=True)  # one for each state x
+    q = (1 - beta * y) * (1 - beta * theta) ** (k - 1)
+    return (1 - q) + (1 - mu) * x * q
 
 
 # %% given
-# An example: a single edge, for which pairs are exact.
-assert np.allclose(wir_pairs(1, 0.5, 0.5, 0.5, 1), np.array([[25, 11], [11, 17]]) / 64)
+# An example: a ring on which the cases sit together.
+P = np.array([[0.5, 0.1], [0.1, 0.3]])
+assert np.allclose(wir_chances(P, 2, 0.6, 0.5), [[0.1, 0.64], [0.725, 0.89]])
 
 # %% draw
-wir_k, wir_beta, wir_mu = draw.whole(3, 5), draw.decimal(0.25, 0.35), draw.decimal(0.5, 0.7)
-wir_start = draw.decimal(0.1, 0.25)
+wir_k, wir_beta, wir_mu = draw.whole(3, 5), draw.decimal(0.25, 0.35), draw.decimal(0.55, 0.7)
 
-# %% test 5a 4 a single edge, over several steps
-chain = epi.exact([(0, 1)], wir_beta, wir_mu, reinfection=True, p0=wir_start, steps=4)
-given = without_epilib(wir_pairs, 1, wir_beta, wir_mu, wir_start, 4)
-expect_close(given, chain.distribution.reshape(2, 2), 1e-6, "on a single edge")
 
-# %% test 5b 4 larger degrees, for one step
-model = dict(reinfection=True, p0=wir_start, steps=1)
-right = epi.pair_approximation(nx.complete_graph(wir_k + 1), wir_beta, wir_mu, **model).rho
-given = without_epilib(wir_pairs, wir_k, wir_beta, wir_mu, wir_start, 1)
-expect_close(np.sum(given, axis=1), [1 - right, right], 1e-6, "after one step")
+def wir_case(rho, both):
+    """Go through every state of the other neighbours."""
+    P = np.array([[1 - 2 * rho + both, rho - both], [rho - both, both]]).round(6)
+    c = np.zeros((2, 2))
+    for x, y, *others in itertools.product([0, 1], repeat=wir_k + 1):
+        well = (wir_mu if x else 1) * (1 - wir_beta) ** (y + sum(others))
+        c[x, y] += np.prod(P[x, others] / P[x].sum()) * (1 - well)
+    return P.tolist(), c.round(10).tolist()
 
-# %% test 5c 8 larger degrees, for many steps
-for steps in (3, 30):
-    model = dict(reinfection=True, p0=wir_start, steps=steps)
-    right = epi.pair_approximation(nx.complete_graph(wir_k + 1), wir_beta, wir_mu, **model).rho
-    given = without_epilib(wir_pairs, wir_k, wir_beta, wir_mu, wir_start, steps)
-    expect_close(np.sum(given, axis=1), [1 - right, right], 1e-6, f"after {steps} steps")
+
+wir_rho = draw.decimal(0.25, 0.35)
+unrelated, together = wir_case(wir_rho, wir_rho**2), wir_case(wir_rho, draw.decimal(0.16, 0.2))
+
+# %% test 4a 4 a susceptible end
+P, right = together
+given = without_epilib(wir_chances, np.array(P), wir_k, wir_beta, wir_mu)
+expect_close(np.ravel(given)[:2], right[0], 1e-6, "for a susceptible end")
+
+# %% test 4b 6 the whole table, when the two ends are independent
+P, right = unrelated
+given = without_epilib(wir_chances, np.array(P), wir_k, wir_beta, wir_mu)
+expect_close(given, right, 1e-6, "when the ends are independent")
+
+# %% test 4c 8 the whole table, when cases sit together
+P, right = together
+given = without_epilib(wir_chances, np.array(P), wir_k, wir_beta, wir_mu)
+expect_close(given, right, 1e-6, "when cases sit together")
 
 # %% text
 r"""
-## 6. The cheapest campaign (16 points)
+## 5. The cheapest campaign (16 points)
 
 `A` is the adjacency matrix of an undirected network of at most 12 nodes. Return a list of nodes to
 vaccinate, by position, after which `beta` is below MMCA's threshold. The list must be **as short as
@@ -252,7 +227,7 @@ sure to find one, but the network is small, and `itertools.combinations` may hel
 """
 
 
-# %% function 6
+# %% function 5
 def cheapest_campaign(A, beta, mu):
     """A shortest list of nodes whose vaccination lifts the threshold above beta."""
     from itertools import combinations
@@ -265,8 +240,9 @@ def cheapest_campaign(A, beta, mu):
 
 
 # %% given
-# An example: a star with nine leaves, whose hub is node 0.
-assert list(cheapest_campaign(nx.to_numpy_array(nx.star_graph(9)), 0.3, 0.5)) == [0]
+# An example: three arms of two nodes each. The best-connected node, 0, is not on the shortest list.
+arms = nx.Graph([(0, 1), (1, 2), (0, 3), (3, 4), (0, 5), (5, 6)])
+assert sorted(cheapest_campaign(nx.to_numpy_array(arms), 0.6, 0.5)) == [1, 3, 5]
 
 # %% draw
 
@@ -296,7 +272,7 @@ def campaign_case(doses):
 
 campaigns = [campaign_case(2), campaign_case(3)]
 
-# %% test 6a 6 your list stops the disease, with at most two doses to spare
+# %% test 5a 6 your list stops the disease, with at most two doses to spare
 for A, beta, fewest in [*campaigns, (campaigns[0][0], 0.05, 0)]:
     chosen = list(without_epilib(cheapest_campaign, np.array(A, float), beta, 0.5))
     assert len(chosen) <= fewest + 2, "The list is much longer than it need be."
@@ -305,7 +281,7 @@ for A, beta, fewest in [*campaigns, (campaigns[0][0], 0.05, 0)]:
         "The disease survives your campaign."
     )
 
-# %% test 6b 10 it stops the disease, and no list is shorter
+# %% test 5b 10 it stops the disease, and no list is shorter
 for A, beta, fewest in [*campaigns, (campaigns[0][0], 0.05, 0)]:
     chosen = list(without_epilib(cheapest_campaign, np.array(A, float), beta, 0.5))
     keep = ~np.isin(np.arange(len(A)), chosen)
@@ -324,7 +300,7 @@ while True:  # a town whose hubs outrank the choir by degree, and not by eigenva
 
 # %% text
 r"""
-## 7. Two advisers (20 points)
+## 6. Two advisers (20 points)
 
 A town of 2,000 has a scale-free network. Beside it lives a choir of <<choir_size>>, in which
 everybody knows everybody. One edge joins the choir to the town. One adviser ranks people by the
@@ -357,12 +333,13 @@ right.set(xlabel="doses", ylabel="simulated prevalence ρ", title=f"β = {town_b
 left.legend(loc="lower right")
 plt.show()
 
-# %% argument 7 20
+# %% argument 6 20
 r"""
-Each adviser points to one panel, and claims to have won. In at most 200 words:
+Each adviser points to one panel, and claims to have won. In at most 250 words:
 
-1. Explain both curves on the left: why one rises and then stops, and why the other hardly moves.
-2. Explain why the order is reversed on the right.
+1. Explain both curves in the left-hand panel: why one rises and then stops, and why the other does
+   not move.
+2. Explain why the order is reversed in the right-hand panel.
 3. Whose advice would you take against this disease, with 16 doses, and why? How could the first
    adviser do better with the same idea?
 """
