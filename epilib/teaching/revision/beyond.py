@@ -53,8 +53,9 @@ def tutor(pupils: int, pairs: int, trios: int) -> Problem:
     ends = 2 * pupils + 2 * pairs + 6 * trios
     return Problem(
         f"""A tutor knows all of her {pupils} pupils. Among them are {pairs} pairs of friends, and
-        {trios} groups of three who all know each other. No pupil is in two of these, and there are
-        no other edges. What is the clustering of the network, tutor included?""",
+        {trios} groups of three. Within a group, each knows the other two. No pupil is in more than
+        one pair or group, and there are no other edges. What is the clustering of the network,
+        tutor included?""",
         """Count the two-edge paths by their middle node. How many does one triangle close? See
         [lesson 7](07_real_networks.ipynb#Triangles-and-long-paths).""",
         rf"""Through a node of degree $k$ run $k(k - 1)$ two-edge paths. That is {through_tutor}

@@ -48,7 +48,7 @@ def long_steps(rate: float, days: int, dt: int) -> Problem:
     ]
     fate = sum(gap > edge for edge in (0, 1, 2))
     reasons = [
-        "This is between −1 and 0, so the healthy state is stable.",
+        "It is between 0 and 1, so a few cases shrink to none, and there is no endemic state.",
         f"The slope at the endemic state is $1 - {gap} = {1 - gap}$. It is between 0 and 1, "
         "so an error shrinks and keeps its sign.",
         f"The slope at the endemic state is $1 - {gap} = {1 - gap}$. It is between −1 and 0, "
@@ -56,6 +56,7 @@ def long_steps(rate: float, days: int, dt: int) -> Problem:
         f"The slope at the endemic state is $1 - {gap} = {1 - gap}$. It is below −1, "
         "so an error grows.",
     ]
+    leaves = "That is above 1, so a few cases multiply. " if fate else ""
     replies = [
         "that needs β − μ below 0.",
         "that needs β − μ between 0 and 1. Have you multiplied both rates by Δt?",
@@ -75,7 +76,8 @@ def long_steps(rate: float, days: int, dt: int) -> Problem:
         rf"""In one step $\beta = {rate} \times {dt} = {beta}$ and $\mu = {dt}/{days} = {mu}$,
         so $\beta - \mu = {gap}$.
 
-        {reasons[fate]} The answer is ({"abcd"[fate]}).""",
+        The slope at the healthy state is $1 + \beta - \mu = {1 + gap}$. {leaves}{reasons[fate]}
+        The answer is ({"abcd"[fate]}).""",
         Choice("abcd"[fate], dict(zip("abcd", replies, strict=True))),
         # Beyond these limits the map leaves the range from 0 to 1.
         gap < 2.9 and gap not in (0, 1, 2) and mu < 1.01 and (1 + gap) ** 2 < 3.99 * beta,
