@@ -7,8 +7,8 @@ from itertools import islice, takewhile
 
 from epilib.files.advice import Advice, Question, listed
 from epilib.files.columns import find_column
-from epilib.files.header import MAX_TITLE_ROWS, for_edges
-from epilib.files.listing import ONE_WAY, Listing
+from epilib.files.header import MAX_TITLE_ROWS, NODE, for_edges, plain, twin_columns
+from epilib.files.listing import ONE_WAY, Listing, repeated
 from epilib.files.shape import Square, counts_up
 from epilib.files.table import Table
 from epilib.files.times import ROWS_JUDGED
@@ -33,8 +33,10 @@ def read_adjacency_list(table: Table, listing: Listing) -> None:
     if not any(comment.startswith("# GMT ") for comment in table.comments):  # as networkx writes
         listing.direction = ONE_WAY
     listing.notes.append(f"Read column {own + 1} as a node, with an edge to each that it names.")
-    if strangers := [name for name in number if name not in people]:
-        listing.notes.append(f"Kept as nodes, though they have no row: {listed(strangers)}.")
+    linked = {listing.names[node] for node in {*listing.sources, *listing.targets}}
+    for lack, rest in (("row", people), ("edge", linked)):  # a title or a remark has no edge
+        if odd := [name for name in number if name not in rest]:
+            listing.notes.append(f"Kept as nodes, though they have no {lack}: {listed(odd)}.")
     used = {own, *(friends or range(own, len(header)))}
     listing.note_ignored("columns", [name for c, name in enumerate(header) if c not in used])
 
@@ -53,27 +55,46 @@ def refuse_adjacency_list(table: Table) -> None:
     first, later = [n for ns in lists for n in ns[:1]], [n for ns in lists for n in ns[1:]]
     known = people.intersection(first + later)
     doubt = not (titled or ragged) and all(map(is_number, known))
-    share = min(sum(name in known for name in part) / (len(part) or 1) for part in (first, later))
-    is_matrix = {"0", "1"}.issuperset(later) or people <= set(top) and not ragged
-    likely = share >= (0.5 if doubt else 0.25) and _is_own(names[1:]) or len(titled) > 2
-    if likely and doubt:
+    shares = [sum(name in known for name in part) / (len(part) or 1) for part in (first, later)]
+    binary = {"0", "1"}.issuperset(later) or all(c in ("", "0", "1") for r in rows for c in r[1:])
+    years = all(re.fullmatch(r"(19|20)\d\d", cell) and cell not in people for cell in top[1:])
+    if binary or years and top[1:] or people <= set(top) and not ragged:  # a matrix
+        return
+    likely = min(shares) >= (0.5 if doubt else 0.25) and _is_own(names[1:]) or len(titled) > 2
+
+    ids, outside = [_name(row, own) for row in rows], set(first + later) - people
+    slips = sum(len({name, *ns}) <= len(ns) for name, ns in zip(ids, lists, strict=False))
+    # The numbers of friends reach the end of the class. Counts, and numbered edges, need not.
+    late = sorted(name.zfill(20) for name in ids)[2 * len(ids) // 3]
+    judged = later if len(later) >= len(ids) else first + later
+    stops_short = len(ids) > (7 if slips else 15) and all(n.zfill(20) < late for n in judged)
+    pairs = all(row[2:] and row[1] != row[2] and is_number(row[2]) for row in rows)
+    if pairs and len(titled) < 3 and twin_columns(top, NODE) == (1, 2) and counts_up(ids):
+        sources = [row[1].zfill(20) for row in rows]  # a list of edges is often sorted by them
+        likely &= bool(titled) and sources != sorted(sources) and 4 * slips < len(rows)
+        likely &= not (stops_short or outside and not top[0] or "weight" in map(plain, top))
+    elif likely and doubt:
         # Counts and weights repeat within a row, and only a few of them are somebody's number.
-        slips = sum(len({row[own], *ns}) <= len(ns) for row, ns in zip(rows, lists, strict=True))
-        likely = 2 * slips < len(rows) <= 3 * len(known) and len(known) > 2
-        likely &= 5 * len(set(later)) > min(len(rows), len(later))
-        is_matrix |= (square := Square(table, None)).fits and square.hollow and square.size > 3
+        likely = 2 * slips < len(rows) <= 3 * len(known) > 6 and not (own and repeated(ids))
+        likely &= 5 * len(set(later)) > min(len(rows), len(later)) and not stops_short
+        holes = sum(any(map(is_gap, r[own + 1 : -1])) and not is_gap(r[-1]) for r in rows)
+        likely &= not (4 * holes > len(rows) and len(outside) > 2 and counts_up(ids))
+        likely &= not ((square := Square(table, None)).fits and square.hollow and square.size > 3)
         # Edges give each node one row if they are numbered, or form a path, a ring or a tree.
         if len(top) < 5 and all(len(row) == len(top) for row in rows) and all(lists):
-            rising = sum((len(row[0]), row[0]) < (len(row[1]), row[1]) for row in rows)
-            ordered = len(top) == 3 and min(rising, len(rows) - rising - 1) < 1
-            likely &= not (ordered or not top[0] and counts_up([row[0] for row in rows]))
-    if likely and not is_matrix:
+            rising = sum(row[0].zfill(20) < row[1].zfill(20) for row in rows)
+            ordered = min(rising, len(rows) - rising - 1) < 1 or len({*first}) == len(first) > 5
+            indexed = not top[0] and counts_up(ids) and (len(top) < 4 or slips or outside)
+            likely &= not (ordered and len(top) == 3 or indexed)
+    if likely:
         raise Question(
             f"line {table.sample[0][0]}: this looks like an adjacency list, such as a survey",
             Advice("if each row is a node and those that it names", format="adjacency_list"),
             *[Advice("if its columns are another kind of node", format="matrix")] * (not titled),
             *[Advice("if each row is one edge", format="edges")] * (min(map(len, rows)) > 1),
         )
+    if shares[1] >= 0.5:
+        table.notes.append('Assumed that this is no survey; format="adjacency_list" reads one.')
 
 
 def _take_header(table: Table, has_header: bool | None) -> list[str]:

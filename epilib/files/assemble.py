@@ -15,9 +15,7 @@ from epilib.networks.network import Network
 
 Mask = NDArray[np.bool_]
 
-NOBODY = re.compile(
-    r"-\d+(\.0)?|[-?]|#?N/?A|n/a|NaN|nan|NULL|null|None|(?i:unknown|(grand )?total)"
-)
+NOBODY = re.compile(r"-\d+(\.0)?|[-?]|#?N/?A|n/a|NaN|nan|None|(?i:null|unknown|(grand )?total)")
 
 
 def assemble(listing: Listing) -> Network:
@@ -138,10 +136,8 @@ def _is_directed(rows: Rows, matrix: sparse.csr_array) -> bool:
             notes.append("Assumed directed: most edges are listed both ways, and weights differ.")
             return True
         j, i = (int(ends[0]) for ends in unequal.nonzero())
-        first, second = sorted(
-            rows.listing.lines[((rows.j == a) & (rows.i == b)).argmax()]
-            for a, b in ((j, i), (i, j))
-        )
+        found = (((rows.j == a) & (rows.i == b)).argmax() for a, b in ((j, i), (i, j)))
+        first, second = sorted(rows.listing.lines[row] for row in found)
         raise Question(
             f"{rows.listing.unit}s {first} and {second} join {shown(rows.listing.names[j])} and "
             f"{shown(rows.listing.names[i])} in opposite ways with different weights",
@@ -172,11 +168,10 @@ def _folded(rows: Rows, matrix: sparse.csr_array) -> sparse.csr_array:
 
 
 def _note_surprises(network: Network, notes: list[str]) -> None:
-    if network.directed:
-        n_components, _ = connected_components(network.adjacency, connection="strong")
-        if n_components == network.n_nodes:
-            cause = "Directed with no cycle, so no infection can last"
-            notes.append(f"{cause}; directed=False lets it pass both ways.")
+    n = network.n_nodes
+    if network.directed and connected_components(network.adjacency, connection="strong")[0] == n:
+        cause = "Directed with no cycle, so no infection can last"
+        notes.append(f"{cause}; directed=False lets it pass both ways.")
     if network.weighted:
         notes.append("The weights matter only to a method that is given a finite eta.")
 

@@ -56,7 +56,7 @@ def read_edge_list(table: Table, listing: Listing) -> None:
         _note_possible_kinds(header, columns, listing)
     if konect and all(cells[2:3] in ([], ["1"]) for _, cells in table.sample):
         columns.weight = 2  # a mere filler before the time, and so no loss
-    _note_unused(table, header, columns, widest, listing)
+    _note_spare(table, header, columns, widest, listing)
     if listing.events and options.weighted is not False:
         what = "sums" if any(listing.weights) else "counts"
         listing.notes.append(f"Each weight {what} the rows of its pair.")
@@ -79,9 +79,7 @@ def _read_rows(table: Table, header: list[str], at: Columns, width: int, listing
             raise Refusal(
                 f"line {line} has {widest} cells where {width} at most were expected: "
                 f"{listed(cells)}; put a name or number that holds the delimiter in quotes",
-                *(
-                    likely_ends(table, []) if table.width > width else [rest]
-                ),  # or a name is missing
+                *(likely_ends(table, []) if table.width > width else [rest]),
                 *table.other_delimiters(),
             )
         if not (source and target):
@@ -115,9 +113,7 @@ def _note_possible_kinds(header: list[str], at: Columns, listing: Listing) -> No
             )
 
 
-def _note_unused(
-    table: Table, header: list[str], at: Columns, width: int, listing: Listing
-) -> None:
+def _note_spare(table: Table, header: list[str], at: Columns, width: int, listing: Listing) -> None:
     if at.time is not None and at.time < width:
         listing.notes.append(TIMES_DROPPED)
     first = int(header[:1] == [""])  # past any row numbers
@@ -126,7 +122,8 @@ def _note_unused(
     unsettled = at.weight is None and listing.options.weighted is None
     weights = [c for c in unused[:10] if unsettled and _could_be_weights(table, header, c)]
     ties = [header[c] for c in weights if any(map(is_gap, column_values(table, c)))]
-    if ties and not listing.options.columns and _lists_every_pair(listing):
+    told = listing.options.columns or listing.options.format or listing.options.two_mode is not None
+    if ties and not told and _lists_every_pair(listing):
         raise Question(
             f"line {table.sample[0][0]}: every pair is listed, so a column must mark the ties",
             *(Advice(weighted=name) for name in ties),
@@ -188,6 +185,5 @@ def _judge_first_row(table: Table, listing: Listing) -> None:
     # Many a list opens with the edge 0 1, but pandas writes no comments, and seldom spaces.
     like_pandas = not table.comments and (table.delimiter != " " or 0 not in later)
     if like_pandas and n_rows > 1 and cells == [str(c) for c in range(len(cells))]:
-        listing.notes.append(
-            f"Took {listed(cells)} as an edge, but it may be pandas' header; header=True skips it."
-        )
+        doubt = "but it may be pandas' header; header=True skips it"
+        listing.notes.append(f"Took {listed(cells)} as an edge, {doubt}.")

@@ -19,6 +19,8 @@ ENDS = SURE_ENDS + [
     sender/receiver sender/recipient ego/alter parent/child tail/head i/j u/v
     person/friend person/contact name/friend name/contact node/neighbour node/neighbor""".split()  # noqa: SIM905
 ]
+NODE = "node|vertex|v|id|name|person|user|actor|friend"  # as in node1 and node2
+AMOUNT = r"n|(?i:(second|minute|hour|day)s|duration|distance|contacts|calls|messages)"
 TIME = re.compile(r"t|ts|unixts|day|week|month|year|(contact|date|unix)?time(stamp|step|s)?|date")
 
 
@@ -36,12 +38,12 @@ def end_columns(header: list[str], pairs: list[tuple[str, ...]] = ENDS) -> tuple
     return None
 
 
-def twin_columns(header: list[str]) -> tuple[int, int] | None:
+def twin_columns(header: list[str], stems: str = r"[^\W\d].*") -> tuple[int, int] | None:
     """A pair such as "Person 1" and "Person 2", first or after one other column."""
     names = [plain(name) for name in header[:3]]
     for c, (first, second) in enumerate(zip(names, names[1:], strict=False)):
-        stem = first[:-1]
-        if stem[:1].isalpha() and stem == second[:-1] and first[-1] + second[-1] in ("12", "ab"):
+        stem, marks = first[:-1], first[-1:] + second[-1:]
+        if re.fullmatch(stems, stem) and stem == second[:-1] and marks in ("12", "ab"):
             return c, c + 1
     return None
 
@@ -50,7 +52,8 @@ def for_edges(header: list[str]) -> bool:
     """Whether it names the ends, a weight or a time, as the header of an edge list would."""
     names = [plain(name) for name in header] if len(header) < 5 else []
     measured = any(name in WEIGHT_NAMES or TIME.fullmatch(name) for name in names)
-    return measured or bool(end_columns(header, ENDS if names else SURE_ENDS))
+    measured |= bool(names[2:] and re.fullmatch(AMOUNT, header[-1]))
+    return measured or bool(end_columns(header, ENDS if names or "weight" in header else SURE_ENDS))
 
 
 def skip_title(table: Table, options: Options) -> None:

@@ -4,6 +4,7 @@ from itertools import islice
 
 from epilib.files.advice import Advice, Question, Refusal, shown
 from epilib.files.edge_list import read_edge_list
+from epilib.files.header import NODE, twin_columns
 from epilib.files.listing import ONE_WAY, UNDIRECTED, Listing, repeated
 from epilib.files.shape import Oblong, Square, counts_up, shapes
 from epilib.files.table import Table
@@ -22,7 +23,8 @@ def read_matrix_or_edges(table: Table, listing: Listing) -> None:
             raise _not_square(square.line, "this is not square", format="matrix")
     elif not told and (apart and not oblong.possible or not square.is_likely(options.header)):
         read_edge_list(table, listing)
-        if oblong.possible and oblong.row_names and (oblong.indexed or not listing.events):
+        doubt = oblong.possible and oblong.row_names and (oblong.indexed or not listing.events)
+        if doubt and options.two_mode is None and not twin_columns(square.top, NODE):
             _doubt_edges(square.line, oblong, listing)
         return
 
@@ -40,8 +42,10 @@ def read_matrix_or_edges(table: Table, listing: Listing) -> None:
             )
         two_mode = not square.fits or apart and not (told and square.one_mode_pattern)
         beside = (cell for j, row in enumerate(square.body) for cell in row[:j] + row[j + 1 :])
-        unsure = two_mode or (apart or not square.one_mode_pattern) and all(map(all, square.body))
-        if square.fits and unsure and not (square.same_names or all(map(is_gap, beside))):
+        sure = square.one_mode_pattern and not oblong.named
+        sure |= square.same_names and (square.symmetric or not counts_up(square.down))
+        whole = all(map(all, square.body)) or not (oblong.zeros or table.delimiter == " ")
+        if square.fits and (two_mode or whole and not sure) and not all(map(is_gap, beside)):
             other = "are the same nodes" if two_mode else "are two kinds of node"
             listing.notes.append(f"Pass two_mode={not two_mode} if rows and columns {other}.")
     if two_mode:
@@ -55,7 +59,8 @@ def _doubt_edges(line: int, oblong: Oblong, listing: Listing) -> None:
     rows = zip(listing.sources, listing.targets, listing.weights, strict=True)
     sound = sum(j != i and not is_zero(weight) for j, i, weight in rows)
     targets = set(listing.targets)
-    joined = oblong.indexed or 3 * len(targets.intersection(listing.sources)) > len(targets)
+    joined = 3 * len(targets.intersection(listing.sources)) > len(targets) or len(targets) == 1
+    joined |= oblong.indexed or not oblong.header
     if sound < 0.98 * len(listing.sources) or not joined or listing.events:
         raise Question(
             f"line {line}: this table may be a two-mode matrix or an edge list",
@@ -123,8 +128,7 @@ def _read_one_mode(table: Table, square: Square, apart: bool, listing: Listing) 
         j, cells = position[cells[0]] if by_name else r, cells[square.row_names :]
         blank_above = blank_above and not any(cells[j + 1 :])
         blank_below = blank_below and not any(cells[:j])
-        if len(cells) < n and short is None:
-            short = line
+        short = short or (line if len(cells) < n else None)
         listing.add_cells(j, cells, line)
     blanks = table.delimiter != " " and not any(is_zero(c) for row in square.body for c in row)
     if short and not (blank_above or blanks):

@@ -52,9 +52,8 @@ def read_matrix_market(text: str, listing: Listing) -> None:
             j, i = node_index(cells[0], height, line), node_index(cells[1], width, line)
             listing.add(j, first + i, "".join(cells[2:]), line)
     if found < expected:
-        raise ValueError(
-            f"line {start} declares {expected:,} entries, but the file ends after {found:,}"
-        )
+        fault = f"declares {expected:,} entries, but the file ends after {found:,}"
+        raise ValueError(f"line {start} {fault}")
     listing.names = [str(j + 1) for j in range(height)]
     if two_mode:
         number_kinds(listing.names, [str(i + 1) for i in range(width)], listing)

@@ -52,8 +52,7 @@ def read_node_link(text: str, listing: Listing) -> None:
 
 def _flat(record: Any) -> Attributes:
     """A node may be just its id, and Cytoscape keeps everything under "data"."""
-    if not isinstance(record, dict):
-        record = {"id": record}
+    record = record if isinstance(record, dict) else {"id": record}
     if isinstance(inner := record.get("data"), dict):
         record = {name: value for name, value in record.items() if name != "data"} | inner
     return {name: _as_text(value) for name, value in record.items() if value is not None}

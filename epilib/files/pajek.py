@@ -42,7 +42,7 @@ def read_pajek(text: str, listing: Listing) -> None:
                 raise ValueError(f"line {line}: {heading[0]} needs a *Vertices line above it")
             before, relation = len(listing.sources), "".join(heading[1:2])
             if kind == "*matrix":
-                _read_matrix(rows, line, n, first_mode, listing)
+                _read_cells(rows, line, n, first_mode, listing)
                 found = {relation}
             else:
                 found = _read_links(rows, kind, relation, n, extras, listing)
@@ -71,9 +71,8 @@ def _sections(text: str) -> Iterator[tuple[int, list[str], str]]:
 def _labels(text: str, first: int, n: int, by_networkx: bool, extras: set[str]) -> dict[str, str]:
     """Backslashes are escapes only if every one can be. Pajek itself leaves them bare."""
     labels, lines = {}, text.split("\n")
-    escapes = (by_networkx or '\\"' in text) and all(
-        ESCAPED.match(row) for row in lines if "\\" in "".join(words(row)[1:2])
-    )
+    slashed = (row for row in lines if "\\" in "".join(words(row)[1:2]))
+    escapes = (by_networkx or '\\"' in text) and all(map(ESCAPED.match, slashed))
     for line, cells in word_rows(text, first):
         node, row = str(node_index(cells[0], n, line) + 1), lines[line - first]
         if node in labels:
@@ -113,9 +112,7 @@ def _note_extras(cells: list[str], extras: set[str]) -> None:
         extras.add(TIMES_DROPPED)
 
 
-def _read_matrix(
-    rows: Iterator[Row], start: int, n: int, first_mode: int, listing: Listing
-) -> None:
+def _read_cells(rows: Iterator[Row], start: int, n: int, first_mode: int, listing: Listing) -> None:
     """A two-mode matrix has the first mode down and the second across. Rows may be wrapped."""
     height, width, found = first_mode or n, n - first_mode, 0
     for found, (line, cell) in enumerate(((line, c) for line, cells in rows for c in cells), 1):

@@ -28,14 +28,8 @@ from epilib.files.workbook import Workbook
 from epilib.files.xml_graphs import read_xml
 from epilib.networks.network import Network
 
-READERS = {
-    "pajek": read_pajek,
-    "gml": read_gml,
-    "graphml": read_xml,
-    "gexf": read_xml,
-    "matrixmarket": read_matrix_market,
-    "json": read_node_link,
-}
+READERS = {"gml": read_gml, "graphml": read_xml, "gexf": read_xml, "json": read_node_link}
+READERS |= {"pajek": read_pajek, "matrixmarket": read_matrix_market}
 LITTER = re.compile(r"(^|/)(\.[^./]|__MACOSX/|Thumbs\.db$|desktop\.ini$|~\$)")
 
 
@@ -198,7 +192,7 @@ def _read_text(text: str, delimiter: str | None, notes: list[str], options: Opti
         else:
             skip_title(table, options)
             undecided = not (format or konect or options.columns or options.weight_name)
-            if undecided and not options.two_mode:
+            if undecided and options.two_mode is None:
                 refuse_adjacency_list(table)
             read = read_matrix_or_edges if undecided or format == "matrix" else read_edge_list
             read(table, listing)

@@ -117,6 +117,8 @@ class Oblong:
         width, inner = max(map(len, rows)), [cell for row in below for cell in row[1:]]
         if header is None:
             numbered = not top[0] or _are_ids(top[1:], inner, not is_entry(top[0]))
+            short = all(len(row) > len(top) for row in below)  # R gives the row names no heading
+            numbered |= short and len(below) > 2 and top == sorted(filter(str.isdecimal, top))
             header = not all(map(is_entry, top[1:])) or _could_be_names(top) and numbered
         self.header = header = header and bool(below)
         self.zeros = any(map(is_zero, inner))  # or else blanks, so that rows end early

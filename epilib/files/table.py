@@ -207,9 +207,7 @@ def _delimiter(lines: list[str]) -> str:
         split = [line for line in lines if delimiter in line.removesuffix("\t")]
         if not split or 2 * len(split) < len(lines):
             continue
-        numbers_and_spaces = all(
-            " " in line.strip() and all(map(is_number, line.split())) for line in split
-        )
+        numbers_and_spaces = all(" " in s.strip() and all(map(is_number, s.split())) for s in split)
         if delimiter == "\t" and numbers_and_spaces and not any("\t\t" in line for line in split):
             return " "
         if delimiter == "," and all(map(_has_only_decimal_commas, split)):

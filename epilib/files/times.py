@@ -67,10 +67,9 @@ def third_may_be_times(table: Table) -> bool:
     if not all(len(cells) == 3 and _is_plain_number(cells[2]) for cells in rows):
         return False
     third = [cells[2] for cells in rows]
-    if all(5e8 < float(t) < 3e9 or 5e11 < float(t) < 3e12 for t in third):
-        return True
+    unix = all(5e8 < float(t) < 3e9 or 5e11 < float(t) < 3e12 for t in third)
     comes_back = len({(u, v) for u, v, _ in rows}) < len(rows)
-    return comes_back and len(rows) > 4 and len(set(third)) > 2 and _rising(third)
+    return unix or comes_back and len(rows) > 4 and len(set(third)) > 2 and _rising(third)
 
 
 def _is_plain_number(cell: str) -> bool:

@@ -65,8 +65,7 @@ def _number(text: str, mark: str) -> float:
     if text in MISSING:
         return math.nan
     if mark == ",":
-        if GROUPED[","].fullmatch(text):
-            text = re.sub(r"[^\d,]", "", text)
+        text = re.sub(r"[^\d,]", "", text) if GROUPED[","].fullmatch(text) else text
         text = text.replace(".", "?").replace(",", ".")
     try:
         value = float(text)

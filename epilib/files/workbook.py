@@ -18,9 +18,8 @@ class Workbook:
         try:
             from openpyxl import load_workbook
         except ImportError:
-            raise ImportError(
-                "reading a workbook needs openpyxl: pip install openpyxl, or save the sheet as CSV"
-            ) from None
+            remedy = "pip install openpyxl, or save the sheet as CSV"
+            raise ImportError(f"reading a workbook needs openpyxl: {remedy}") from None
         # Packed afresh, so that openpyxl meets only what has passed the limit on size.
         with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
             for name, content in files.items():

@@ -54,13 +54,10 @@ class _Reader:
             self.dropped.add(TIMES_DROPPED)
         if tag == "parent" or tag == "node" and (self.open or "pid" in own):
             self.dropped.add(FLATTENED)
-        if not self.root:
-            self.root = tag
-            if tag not in ("graphml", "gexf"):
-                raise ValueError(
-                    f"this XML is neither GraphML nor GEXF: it opens with {shown(tag)}"
-                )
-        elif tag in ("edge", "node"):
+        self.root = self.root or tag
+        if self.root not in ("graphml", "gexf"):
+            raise ValueError(f"this XML is neither GraphML nor GEXF: it opens with {shown(tag)}")
+        if tag in ("edge", "node"):
             self.open.append((tag, own, {}, self.line))
         elif tag in ("data", "attvalue") and self.open:
             key = own.get("key") or own.get("for") or own.get("id", "")
@@ -112,10 +109,8 @@ class _Reader:
             self.records.edge(defaults | given | ends, line, way)
         elif tag == "node":
             _, own, data, line = self.open.pop()
-            if own.get("label"):
-                self.records.node(own.get("id"), data | {"label": own["label"]}, line, ("label",))
-            else:
-                self.records.node(own.get("id"), data, line, ("name", "label"))
+            label = {"label": own["label"]} if own.get("label") else {}
+            self.records.node(own.get("id"), data | label, line, (*label,) or ("name", "label"))
         elif tag == "graph":
             self.ways.pop()
         elif tag in ("data", "default", "NodeLabel") and self.parser.CharacterDataHandler:

@@ -203,6 +203,11 @@ TABLES = [
     (",a,b,c\na,0,1,0\nb,0,0,0\nd,0,0,0\n", {}, {"two_mode=True": "column b-row a"}),
     (",P,Q\nAl,1,1\nBo,0,0\n", {}, {"two_mode=False": "Al-Bo"}),
     (
+        "1,2,3\n2,3,1\n3,4,1\n4,5,2\n",
+        {"directed": False},
+        {'format="adjacency_list"': "1-2 1-3 2-3 2-4 3-4 4-5", "columns=(1, 2)": "1-2 2-3 3-4 4-5"},
+    ),
+    (
         ",P,Q,R\n1,1,1,0\n2,0,0,0\n3,0,0,0\n",
         {},
         {"two_mode=True": "1-P 1-Q", "two_mode=False": "P-Q"},

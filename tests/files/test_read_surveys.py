@@ -49,6 +49,7 @@ def test_the_friendless_and_the_absent_are_nodes():
     net, notice = read("Ed\nAl,Bo,Cy\nBo,Al\n", **LIST)
     assert net.nodes == ("Ed", "Al", "Bo", "Cy")
     assert "though they have no row: 'Cy'" in notice
+    assert "though they have no edge: 'Ed'" in notice
 
 
 def test_options():
