@@ -14,7 +14,13 @@ from nbformat import NotebookNode
 from epilib.course.verdicts import without_colours
 
 TITLE = "Epidemics on networks"
-PACKAGES = ["myst-nb", "sphinx-book-theme", "sphinx-revealjs", "sphinx-mathjax-offline"]
+PACKAGES = [
+    "myst-nb",
+    "sphinx-book-theme",
+    "sphinx-revealjs",
+    "sphinx-mathjax-offline",
+    "hatchling",
+]
 
 # This build of MathJax draws in SVG and has every extension, so it fetches no font or module.
 MATHJAX = "tex-svg-full.js"

@@ -1,21 +1,27 @@
 import re
 import subprocess
+import tomllib
 from functools import cache
 from html.parser import HTMLParser
 from pathlib import Path
 from urllib.parse import unquote, urljoin, urlsplit
 from urllib.request import url2pathname
 
+import nbformat
 import pytest
 
 import epilib.teaching
+from epilib.course.links import links_in
 from epilib.teaching.revision import PROBLEMS
-from tools.course import ROOT, notebooks
+from tools.course import ROOT, lessons, notebooks
 from tools.publishing import replacing
 from tools.site.binder import binder_link, origin
 from tools.site.build import build_site
+from tools.site.course_map import read_map
+from tools.site.front_page import COVERS
 
 PAGES = [*notebooks(), *sorted(ROOT.glob("docs/*.md"))]
+GROUPS = read_map(notebooks()[0])
 
 
 class Page(HTMLParser):
@@ -64,10 +70,10 @@ def site(built):
 
 @pytest.fixture(scope="module")
 def built_sample(publish_extra, make_course):
-    root, lessons = make_course(("-", "A [dead link](nowhere.md)."))
-    return root / "site", build_site(
-        root, lessons, root / "site", repository="https://github.com/owner/name"
-    )
+    root, two = make_course(("-", "A [dead link](nowhere.md)."))
+    (root / "docs/your-copy.md").write_text("# Your copy")  # the page on installing links to it
+    address = "https://ann:secret@github.com/owner/name.git"
+    return root / "site", build_site(root, two, root / "site", repository=address, with_slides=True)
 
 
 @pytest.fixture(scope="module")
@@ -84,6 +90,71 @@ def test_the_course_builds_with_no_warning_and_no_broken_link(built):
 def test_the_front_page_lists_every_lesson_and_the_manual(site):
     listed = {site / address for address in Page(site / "index.html").addresses}
     assert {page_of(source, site) for source in PAGES} <= listed
+
+
+def test_the_map_has_every_lesson_once_with_the_paper_first():
+    assert [entry.notebook for group in GROUPS for entry in group.entries] == notebooks()[1:]
+    assert GROUPS[0].title == "The paper" and len(GROUPS[0].entries) == 6
+
+
+def test_the_map_gives_the_time_that_each_lesson_gives():
+    for entry in (entry for group in GROUPS for entry in group.entries):
+        prose = " ".join(cell.source for cell in nbformat.read(entry.notebook, 4).cells)
+        prose = " ".join(prose.split()).replace("two hours", "120 minutes")
+        assert re.findall(r"Time:\*\* about (\d+) minutes", prose) == entry.minutes.split(), entry
+
+
+def test_a_map_that_names_a_missing_lesson_is_refused(make_course):
+    table = "| Lesson | Question | Minutes |\n| --- | --- | --- |\n| [3](03_c.ipynb) | Why? | 5 |"
+    _, (_, lesson) = make_course(("-", f"## A map of the course\n\n### All\n\n{table}"))
+    with pytest.raises(ValueError, match="03_c.ipynb is missing"):
+        read_map(lesson)
+
+
+def test_the_readme_has_the_groups_of_the_map():
+    readme = ROOT / "README.md"
+    table = re.search(r"^\| Lesson \|.*?\n\n", readme.read_text(encoding="utf-8"), re.M | re.S)[0]
+    _, *parts = re.split(r"^\| \*\*(.+?)\*\* \|", table, flags=re.MULTILINE)
+    linked = [[link.target for link in links_in(rows, readme)] for rows in parts[1::2]]
+    assert parts[::2] == [group.title for group in GROUPS]
+    assert linked == [[entry.notebook for entry in group.entries] for group in GROUPS]
+
+
+def test_the_sidebar_has_the_groups_of_the_map_and_then_the_manual(site):
+    text = (site / "index.html").read_text(encoding="utf-8")
+    parts = re.findall(r'"caption-text">(.+?)<(.+?)</ul>', text, re.DOTALL)
+    *groups, (last, manual) = [(name, re.findall('href="(.+?).html"', ul)) for name, ul in parts]
+    assert groups == [
+        (group.title, [f"notebooks/{entry.notebook.stem}" for entry in group.entries])
+        for group in GROUPS
+    ]
+    assert (last, manual[0], manual[-1]) == ("Manual", "install", "reference")
+
+
+def test_a_lesson_that_is_on_no_map_is_still_in_the_sidebar(sample):
+    assert "notebooks/02_b.html" in Page(sample / "index.html").addresses
+
+
+def test_each_figure_chosen_for_a_card_exists():
+    code = "".join(lesson.read_text(encoding="utf-8") for lesson in lessons())
+    assert [name for name in COVERS if code.count(f"def {name}(") != 1] == []
+
+
+def test_the_book_links_to_the_decks_only_if_it_has_them(site, sample):
+    assert "../slides/01_a.html" in Page(sample / "notebooks/01_a.html").addresses
+    for page in (site / "index.html", page_of(notebooks()[1], site)):
+        assert not [address for address in Page(page).addresses if "slides/" in address]
+
+
+def test_the_page_on_installing_names_the_repository_without_its_password(sample):
+    text = (sample / "install.html").read_text(encoding="utf-8")
+    assert 'href="https://github.com/owner/name"' in text and "secret" not in text
+    assert "../install.html" in Page(sample / "notebooks/01_a.html").addresses
+
+
+def test_the_citation_has_the_packages_version():
+    version = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]["version"]
+    assert f"\nversion: {version}\n" in (ROOT / "CITATION.cff").read_text(encoding="utf-8")
 
 
 def test_the_reference_has_every_public_name_with_its_help(site):

@@ -39,3 +39,17 @@ def other_window(browser):
 @pytest.fixture
 def phone(other_window):
     return other_window(viewport={"width": 360, "height": 740}, has_touch=True, is_mobile=True)
+
+
+@pytest.fixture(scope="session")
+def serious_faults():
+    """What axe-core rates as serious or critical, for a reader with a disability."""
+    from axe_playwright_python.sync_playwright import Axe
+
+    def find(page):
+        options = {"resultTypes": ["violations"]}
+        found = Axe().run(page, options=options).response["violations"]
+        grave = [rule for rule in found if rule["impact"] in ("serious", "critical")]
+        return [(rule["id"], node["html"]) for rule in grave for node in rule["nodes"]]
+
+    return find

@@ -9,28 +9,16 @@ from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
 
 import nbformat
 import pytest
+from to_try import not_offered, slider_cells
 
 from epilib.teaching import check
-from epilib.teaching.exercises import EXERCISES
+from epilib.teaching.exercises import CURRENT
 from epilib.teaching.exercises.kinds import Choice, Number
 from tools.course import ROOT, lessons, notebooks
 from tools.web.pictures import has_sliders, sentence
 
 PAGES = [*notebooks(), *sorted(ROOT.glob("docs/*.md")), ROOT / "README.md"]
 each_lesson = pytest.mark.parametrize("lesson", lessons(), ids=lambda path: path.stem)
-
-# Read off the lessons by eye, as a check on the code that finds them in the prose.
-TO_TRY = {
-    "00": [{"β": ["0.03"], "seed": ["5"], "t": ["0"]}],
-    "01": [{}, {"β": ["1.8", "2.8", "3", "3.2", "3.5", "3.9"]}, {"β": ["2.8", "4"]}],
-    "02": [{"seed": ["14"]}, {}, {"η": ["1", "∞"]}, {"β": ["0.3"], "μ": ["0.78", "0.87"]}],
-    "03": [{"η": ["1", "3"], "β": ["0.1", "1"]}, {"γ": ["3.5"]}],
-    "04": [{"β": ["0.04", "0.5"]}, {"infection rate": ["0.07"]}, {}],
-    "05": [{"β": ["0.21", "0.22"]}, {"β / βc": ["1"]}, {"γ": ["4.5"]}, {"hub degree": ["20"]}],
-    "06": [{"β": ["0.05"], "burn in": ["10", "25"]}, {"β / βc": ["1.5"]}, {}],
-    "09": [{"doses": ["10"]}, {"β": ["0.08", "0.8"], "doses": ["500"]}],
-    "11": [{}, {"β": ["0.04", "0.08", "0.1"]}, {"T": ["0.2", "0.5"]}],
-}
 
 
 def visit(page, book, source):
@@ -68,9 +56,15 @@ def test_nothing_is_cut_off_on_a_phone(phone, book, source):
         await new Promise((resolve) => setTimeout(resolve, 100));
         const all = (selector) => [...document.querySelectorAll(`article ${selector}`)];
         const edge = document.querySelector("article").getBoundingClientRect().right + 1;
+        // The labels are of 12 points, in a picture 9.6 inches wide.
+        const tiny = all("figure.drawn").filter((figure) => {
+            const { width } = figure.querySelector(".panels img").getBoundingClientRect();
+            return (width * 12) / 72 / 9.6 < 10;
+        });
         return [
+            ...tiny,
             ...all("div.math").filter((block) => block.scrollWidth > block.clientWidth),
-            ...all(":is(p, li) > span.math svg, .sliders label, form.answer, figure img")
+            ...all(":is(p, li) > span.math svg, .sliders label, form.answer, figure > a")
                 .filter((part) => !part.closest("table"))  // a table scrolls
                 .filter((part) => part.getBoundingClientRect().right > edge),
         ].map((part) => (part.closest(".math") ?? part).textContent);
@@ -89,15 +83,14 @@ def test_every_control_moves_its_picture_and_every_frame_is_there(
     figures = static_page.locator("figure:has(.sliders)").all()
     assert len(figures) == sum(has_sliders(output) for _, output in pictured_cells(lesson))
     assert not [address for address in asked if "/frames/" in address]
-    wanted = TO_TRY.get(lesson.name[:2], [{}] * len(figures))
-    for figure, to_try in zip(figures, wanted, strict=True):
+    for figure, function in zip(figures, slider_cells(lesson), strict=True):
         picture = figure.locator("img")
         found = json.loads(picture.get_attribute("data-sliders"))
         folder, controls = book / "notebooks" / found["folder"], found["controls"]
         grid = itertools.product(*(range(len(control["values"])) for control in controls))
         assert {file.stem for file in folder.iterdir()} == {"-".join(map(str, p)) for p in grid}
         values = {control["label"]: control["values"] for control in controls}
-        assert all({*named} <= {*values[label]} for label, named in to_try.items()), values
+        assert not_offered(function, values) == []
         places = [control["start"] for control in controls]
         for n, control in enumerate(controls):
             key, places[n] = ("Home", 0) if places[n] else ("End", len(control["values"]) - 1)
@@ -131,16 +124,18 @@ def test_a_frame_that_fails_is_reported_and_the_next_one_works(page, book, expec
     expect(page.get_by_text("could not be loaded")).to_have_count(0)
 
 
-def test_on_a_phone_a_picture_grows_and_its_slider_follows_a_finger(phone, book, expect):
+def test_on_a_phone_panels_are_stacked_and_follow_a_finger(phone, book, expect):
     visit(phone, book, notebooks()[0])
-    picture = phone.get_by_alt_text("A cold spreads")
-    picture.tap()
-    assert picture.bounding_box()["width"] > 800
+    picture = phone.get_by_role("img", name="A cold spreads")
+    upper, lower = (panel.bounding_box() for panel in picture.locator("span").all())
+    assert upper["y"] + upper["height"] <= lower["y"]
+    assert all(box["x"] >= 0 and box["x"] + box["width"] <= 360 for box in (upper, lower))
     phone.get_by_role("slider", name="t", exact=True).tap(position={"x": 3, "y": 10})
-    expect(picture).to_have_attribute("src", re.compile("/0-"))
+    expect(picture.locator("img").last).to_have_attribute("src", re.compile("/0-"))
+    picture.tap()
+    expect(phone.locator("dialog figure > a > img")).to_be_in_viewport(ratio=1)
     phone.get_by_role("button", name="Close").tap()
     expect(phone.locator("article figure .sliders")).to_be_visible()
-    assert picture.bounding_box()["width"] < 360
 
 
 def test_with_scripts_off_the_stills_remain_and_no_dead_control(other_window, book, expect):
@@ -170,7 +165,7 @@ def test_short_answers_get_the_replies_of_check(static_page, book, capsys, lesso
     visit(static_page, book, lesson)
     asked = {
         number: exercise
-        for number, exercise in EXERCISES.items()
+        for number, exercise in CURRENT.items()
         if number.split(".")[0].zfill(2) == lesson.name[:2]
         and isinstance(exercise, Number | Choice)
     }
@@ -202,3 +197,97 @@ def test_a_fraction_is_understood_and_anything_else_explained(static_page, book,
     form.get_by_label("Your answer").fill(typed)
     form.get_by_role("button").click()
     assert reply in form.locator("output").text_content()
+
+
+def answer(page, number, text):
+    form = page.get_by_role("form", name=f"Exercise {number}", exact=True)
+    form.get_by_label("Your answer").fill(text)
+    form.get_by_role("button").click()
+    return form
+
+
+def test_answers_and_ticks_outlive_a_reload_until_they_are_cleared(other_window, book, expect):
+    page = other_window()
+    page.on("dialog", lambda question: question.accept())
+    visit(page, book, notebooks()[1])
+    marked_up = answer(page, "1.1", "<b>2</b>")
+    visit(page, book, notebooks()[0])
+    ticked = answer(page, "0.1", "10/5")
+    page.reload()
+    expect(ticked.locator("output")).to_contain_text("✓")
+    expect(ticked.locator("input")).to_have_value("10/5")
+    expect(page.locator(".kept-answers")).to_contain_text(re.compile(r"1 of \d right"))
+    page.get_by_role("button", name="Clear this page's answers").click()
+    expect(ticked.locator("output")).to_be_empty()
+    page.reload()
+    expect(ticked.locator("input")).to_have_value("")
+
+    visit(page, book, notebooks()[1])
+    expect(marked_up.locator("input")).to_have_value("<b>2</b>")
+    assert marked_up.locator("b").count() == 0
+    page.locator("form.answer button[value=b]").first.click()
+    page.reload()
+    expect(page.locator("form.answer [aria-pressed=true]")).to_have_text("(b)")
+
+    visit(page, book, notebooks()[0])
+    page.evaluate("localStorage.setItem('another site', 'stays')")
+    page.get_by_role("button", name="Clear all my answers").click()
+    visit(page, book, notebooks()[1])
+    assert page.locator("form.answer output:not(:empty)").count() == 0
+    assert page.evaluate("localStorage.getItem('another site')") == "stays"
+
+
+def test_where_storage_is_refused_all_works_and_the_page_says_so(static_page, book, expect):
+    static_page.add_init_script("""for (const name of ["localStorage", "sessionStorage"]) {
+        const get = () => { throw new DOMException("Access is denied", "SecurityError"); };
+        Object.defineProperty(window, name, { get, configurable: true });
+    }""")
+    visit(static_page, book, notebooks()[0])
+    expect(answer(static_page, "0.1", "2").locator("output")).to_contain_text("✓")
+    expect(static_page.locator(".kept-answers")).to_contain_text("will not keep them")
+    static_page.goto(f"{(book / 'search.html').as_uri()}?q=karate")
+    expect(static_page.locator("#search-results li").first).to_contain_text("karate")
+
+
+@pytest.mark.parametrize(
+    ("words", "first"), [("threshold", "05_"), ("vaccination", "09_"), ("Monte Carlo", "06_")]
+)
+def test_search_puts_the_lesson_first_and_quotes_its_prose(static_page, book, expect, words, first):
+    static_page.goto(f"{(book / 'search.html').as_uri()}?q={words}")
+    expect(static_page.get_by_text("Search finished")).to_be_visible()
+    results = static_page.locator("#search-results li")
+    expect(results.first.locator("a")).to_have_attribute("href", re.compile(f"^notebooks/{first}"))
+    expect(results.first.locator("p")).to_contain_text(words[:6])
+    quoted = " ".join(results.locator("p").all_text_contents())
+    assert not re.findall(r"Download the notebook|Contents|Show the code|\\|\$", quoted)
+
+
+def test_search_quotes_no_solution(book):
+    cells = nbformat.read(notebooks()[5], as_version=4).cells
+    folded = [cell.source.partition("<summary>Solution</summary>")[2] for cell in cells]
+    phrases = re.findall(r"[a-z ]{50}", " ".join(folded))
+    quotable = (book / "passages.js").read_text(encoding="utf-8")
+    assert phrases and [phrase for phrase in phrases if phrase in quotable] == []
+
+
+# One of each kind of page.
+KINDS = ["index", "install", "notebooks/00_start_here", "notebooks/revision", "docs/publishing"]
+KINDS += ["reference", "search"]
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+@pytest.mark.parametrize("name", KINDS)
+def test_a_page_follows_the_systems_colours_and_axe_finds_nothing_serious(
+    other_window, book, expect, serious_faults, name, scheme
+):
+    width = 1280 if scheme == "light" or name != "notebooks/00_start_here" else 390
+    page = other_window(color_scheme=scheme, viewport={"width": width, "height": 800})
+    page.goto(f"{(book / name).as_uri()}.html?q=karate")
+    page.wait_for_selector("html.fitted")
+    expect(page.locator("html")).to_have_attribute("data-theme", scheme)
+    if name == "search":
+        expect(page.get_by_text("Search finished")).to_be_visible()
+    if name == "notebooks/00_start_here":
+        answer(page, "0.1", "2")
+        page.evaluate("document.querySelectorAll('article details').forEach((d) => d.open = true)")
+    assert serious_faults(page) == []

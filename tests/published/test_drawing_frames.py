@@ -50,6 +50,20 @@ def test_each_frame_is_the_live_picture_at_its_values(tmp_path, running):
             assert np.abs(pixels(tmp_path / figure["folder"] / f"{i}-{j}.webp") - live).mean() < 2
 
 
+def test_a_cut_between_two_panels_misses_the_ink_of_every_frame(tmp_path):
+    two = """@explore(size=[1, 1000, 100_000])
+def pair(left, right, size=1):
+    right.set(ylim=(0, size), ylabel="height")
+"""
+    lesson = write(tmp_path / "01_a.ipynb", SET_UP, two)
+    frames = draw_frames([lesson], {}, tmp_path / "store")
+    start, cut, end = frames.of(lesson, 1)[0]["edges"]
+    assert start < 0.05 and 0.4 < cut < 0.55 and end > 0.95
+    for file in tmp_path.rglob("*.webp"):
+        grey = np.asarray(Image.open(file).convert("L"))
+        assert grey[:, round(cut * grey.shape[1])].min() > 235
+
+
 def test_only_a_change_that_could_matter_draws_again(tmp_path):
     def drawn(*sources, prose=""):
         draw_frames([write(tmp_path / "01_a.ipynb", *sources, prose=prose)], {}, tmp_path / "store")

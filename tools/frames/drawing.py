@@ -12,14 +12,17 @@ from pathlib import Path
 from typing import Any
 
 import matplotlib.pyplot as plt
+import numpy as np
 from IPython.core.interactiveshell import InteractiveShell
 from PIL import Image
 from traitlets.config import Config
 
 from epilib.teaching.controls import in_words
 from epilib.teaching.sliders import SliderFigure
+from tools.frames.chosen import CHOSEN
 from tools.frames.thinning import thinned
 from tools.publishing import replacing
+from tools.web.panels import CAPTION, inked_columns, panel_edges
 
 WIDTH = 1440  # pixels
 INDEX = "controls.json"
@@ -33,6 +36,7 @@ class Job:
 
     folder: Path
     named: list[float]
+    function: str
 
 
 def start_process(done: Any) -> None:
@@ -83,17 +87,22 @@ def _draw_cell(figures: list[SliderFigure], job: Job) -> None:
     with replacing(job.folder) as new:
         described = []
         for n, figure in enumerate(figures):
-            grid = thinned(figure.controls, job.named, figure.played)
-            _draw_figure(figure, grid, new / str(n), share=1 / len(figures))
-            described.append([_describe(figure, name, values) for name, values in grid.items()])
+            grid = thinned(figure.controls, job.named, figure.played, CHOSEN.get(job.function, {}))
+            edges = _draw_figure(figure, grid, new / str(n), share=1 / len(figures))
+            controls = [_describe(figure, name, values) for name, values in grid.items()]
+            described.append({"controls": controls, "edges": edges})
         (new / INDEX).write_text(json.dumps(described), encoding="utf-8")
 
 
 def _draw_figure(
     figure: SliderFigure, grid: dict[str, list[Any]], folder: Path, share: float
-) -> None:
-    """A frame is named for the places of its values: 3-0.webp has the fourth and the first."""
+) -> list[float]:
+    """A frame is named for the places of its values: 3-0.webp has the fourth and the first.
+
+    Returns edges of the panels that suit every frame.
+    """
     folder.mkdir()
+    inked = []
     for places in itertools.product(*(range(len(values)) for values in grid.values())):
         values = {name: grid[name][place] for name, place in zip(grid, places, strict=True)}
         try:
@@ -104,8 +113,10 @@ def _draw_figure(
         size = WIDTH, round(image.height * WIDTH / image.width)
         frame = image.resize(size, Image.Resampling.HAMMING)
         frame.save(folder / f"{'-'.join(map(str, places))}.webp", quality=70, method=2)
+        inked.append(inked_columns(frame, CAPTION))
         with _done.get_lock():
             _done.value += share / math.prod(map(len, grid.values()))
+    return panel_edges(np.logical_or.reduce(inked))
 
 
 def _describe(figure: SliderFigure, name: str, values: list[Any]) -> dict[str, Any]:

@@ -20,8 +20,9 @@ import epilib
 from epilib.numerics.progress import progress_bar
 from tools.frames.drawing import INDEX, Job, draw_lesson, start_process
 from tools.frames.thinning import numbers_in
+from tools.web import panels
 from tools.web.pictures import has_sliders
-from tools.web.questions import Questions, question_for
+from tools.web.questions import Questions, drawing_function, question_for
 
 MOST_PROCESSES = 6  # each holds a lesson, of up to 350 MB
 LIBRARIES = ["matplotlib", "networkx", "numpy", "pillow", "scipy"]
@@ -39,7 +40,7 @@ class Frames:
         if folder is None:
             return []
         figures = enumerate(json.loads((folder / INDEX).read_text(encoding="utf-8")))
-        return [{"folder": f"frames/{folder.name}/{n}", "controls": found} for n, found in figures]
+        return [{"folder": f"frames/{folder.name}/{n}", **found} for n, found in figures]
 
     def copy_to(self, folder: Path) -> None:
         for source in set(self.folders.values()):
@@ -60,12 +61,11 @@ def draw_frames(lessons: list[Path], questions: Questions, store: Path) -> Frame
         for place, source in code.items():
             so_far.update(_meaning(source).encode())
             if any(map(has_sliders, cells[place].outputs)):
-                asked = " ".join(question_for(cells[place], questions) or ())
-                named = numbers_in(f"{_prose_beside(cells, place)} {asked}")
+                named = named_beside(cells, place, questions)
                 key = hashlib.sha256(so_far.digest() + repr(named).encode()).hexdigest()[:12]
                 folder = folders[lesson, place] = store.resolve() / f"{lesson.stem[:2]}-{key}"
                 if not folder.is_dir():
-                    jobs[place] = Job(folder, named)
+                    jobs[place] = Job(folder, named, drawing_function(cells[place]))
         if jobs:
             work.append((lesson.name, code, jobs))
     if work:
@@ -99,6 +99,11 @@ def _run(work: list[tuple[str, dict[int, str], dict[int, Job]]]) -> None:
         pool.shutdown(cancel_futures=True)
 
 
+def named_beside(cells: list[NotebookNode], place: int, questions: Questions) -> list[float]:
+    asked = " ".join(question_for(cells[place], questions) or ())
+    return numbers_in(f"{_prose_beside(cells, place)} {asked}")
+
+
 def _prose_beside(cells: list[NotebookNode], place: int) -> str:
     """Back to the picture before and on to the next code, but not past a heading."""
     prose = []
@@ -113,7 +118,7 @@ def _prose_beside(cells: list[NotebookNode], place: int) -> str:
         if cell.cell_type == "code" or cell.source.startswith("## "):
             break
         prose.append(cell.source)
-    return " ".join(prose)
+    return "\n".join(prose)
 
 
 def _meaning(source: str) -> str:
@@ -126,6 +131,7 @@ def _meaning(source: str) -> str:
 
 def _library_fingerprint() -> Any:
     found = hashlib.sha256(repr([metadata.version(name) for name in LIBRARIES]).encode())
+    found.update(Path(panels.__file__).read_bytes())
     for package in (Path(epilib.__file__).parent, Path(__file__).parent):
         for file in sorted(package.rglob("*")):
             draws_nothing = {"__pycache__", "exercises", "course"} & {

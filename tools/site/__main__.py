@@ -5,7 +5,7 @@ import argparse
 from tools.course import ROOT, notebooks
 from tools.frames.command import add_stills_option, frames_for
 from tools.publishing import require_packages
-from tools.site.binder import binder_link, origin
+from tools.site.binder import origin, public_address
 from tools.site.build import build_site
 
 
@@ -18,14 +18,19 @@ def main() -> None:
         default=origin(ROOT),
         help="the public address for Binder's links, or '' for none (default: git's origin)",
     )
+    parser.add_argument(
+        "--with-slides", action="store_true", help="put the decks in slides/, and link to them"
+    )
     options = parser.parse_args()
     require_packages()
     folder = ROOT / "build" / "site"
     try:
         if options.repository:
-            binder_link(options.repository, "")  # a bad address is refused before the drawing
+            public_address(options.repository)  # a bad address is refused before the drawing
         frames = frames_for(notebooks(), options)
-        warnings = build_site(ROOT, notebooks(), folder, frames, options.repository)
+        warnings = build_site(
+            ROOT, notebooks(), folder, frames, options.repository, options.with_slides
+        )
     except (ValueError, RuntimeError) as error:
         raise SystemExit(f"The site was not built: {error}") from None
     print(f"Open {folder / 'index.html'}", flush=True)

@@ -19,13 +19,18 @@ def origin(root: Path) -> str:
     return address if found and found[0] in HOSTS else ""
 
 
-def binder_link(repository: str, notebook: str) -> str:
+def public_address(repository: str) -> str:
     found = _host_and_path(repository)
     if found is None:
         raise ValueError("the repository's address must be like https://HOST/OWNER/NAME")
-    host, path = found
+    return "https://{}/{}".format(*found)
+
+
+def binder_link(repository: str, notebook: str) -> str:
+    address = public_address(repository)
+    host, _, path = address.removeprefix("https://").partition("/")
     source = {"github.com": f"gh/{quote(path)}", "gitlab.com": f"gl/{quote(path, safe='')}"}.get(
-        host, f"git/{quote(f'https://{host}/{path}', safe='')}"
+        host, f"git/{quote(address, safe='')}"
     )
     return f"https://mybinder.org/v2/{source}/HEAD?labpath={quote(notebook, safe='')}"
 

@@ -18,11 +18,20 @@ HERE = Path(__file__).parent
 
 
 def build_site(
-    root: Path, notebooks: list[Path], folder: Path, frames: Frames = STILLS, repository: str = ""
+    root: Path,
+    notebooks: list[Path],
+    folder: Path,
+    frames: Frames = STILLS,
+    repository: str = "",
+    with_slides: bool = False,
 ) -> list[str]:
     """Returns Sphinx's warnings, such as a link that leads nowhere."""
     refuse_answers(notebooks)
     with tempfile.TemporaryDirectory() as scratch, replacing(folder) as new:
+        if with_slides:  # first, since the pages link to the decks that they find
+            from tools.slides.build import build_slides  # it imports the publishing packages
+
+            build_slides(notebooks, new / "slides", frames)
         sources = Path(scratch).resolve() / "sources"
         write_sources(root, notebooks, sources, new, frames, repository)
         # myst-nb leaves working files beside the output, so that is in the scratch folder too.

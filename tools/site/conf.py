@@ -7,7 +7,7 @@ from tools.web.pictures import STATIC
 
 project = html_title = TITLE
 language = "en"
-extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon"]
+extensions = ["myst_nb", "sphinx.ext.autodoc", "sphinx.ext.napoleon", "tools.site.passages"]
 
 autodoc_typehints = "none"  # the docstrings give the types in words
 autodoc_member_order = "bysource"
@@ -41,10 +41,10 @@ html_theme_options = {
     "footer_content_items": [],
     "navbar_persistent": [],
 }
-html_context = {"default_mode": "light"}  # the figures are drawn on white
+templates_path = ["templates"]
 html_static_path = ["static", str(STATIC)]
 html_css_files = ["sliders.css", "course.css", "front.css"]
-html_js_files = ["course.js", "sliders.js", "answers.js", "small_screens.js"]
+html_js_files = ["sliders.js", "answers.js", "small_screens.js"]
 html_copy_source = False
 html_use_index = False
 
@@ -55,6 +55,13 @@ def _keep_formulas_as_written(_app: Any, doctree: Any) -> None:
         node["classes"].append("amsmath")
 
 
+def _let_folds_speak(_app: Any, _name: str, _template: str, context: Any, _doctree: Any) -> None:
+    """myst-nb's label would hide "Show the code" from a screen reader."""
+    if "body" in context:
+        context["body"] = context["body"].replace(' aria-label="Toggle hidden content"', "")
+
+
 def setup(app: Any) -> None:
+    app.connect("html-page-context", _let_folds_speak)
     app.connect("doctree-read", _keep_formulas_as_written)
     app.set_html_assets_policy("always")  # a heading with a formula shows in every page's sidebar

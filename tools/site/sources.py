@@ -3,17 +3,20 @@
 import re
 import shutil
 from dataclasses import dataclass, field
+from html import escape
 from pathlib import Path
-from string import Template
+from urllib.parse import quote
 
 import nbformat
 
 from epilib.course.links import Link, address_of, rewrite_links, slug
 from epilib.course.widget_views import drop_dead_views
 from tools.frames.store import Frames
-from tools.publishing import TITLE, with_attachments
+from tools.publishing import with_attachments
 from tools.site.binder import binder_link
-from tools.site.lesson_page import prepare_cell, ways_to_run
+from tools.site.front_page import contents, front_page
+from tools.site.install_page import install_page
+from tools.site.lesson_page import UP, prepare_cell
 from tools.site.problems import with_problem_as_prose
 from tools.site.reference import reference
 
@@ -29,17 +32,14 @@ def write_sources(
     sources = _Sources(root, folder, files, [*notebooks, *manual], frames, repository)
     for page in sources.listed:
         sources.add(page)
-
-    def entries(pages: list[Path]) -> str:
-        return "\n".join(page.relative_to(root).with_suffix("").as_posix() for page in pages)
-
+    front = front_page(notebooks, files, frames)
+    made = {
+        "index.md": f"{front}\n{contents(root, notebooks, manual)}\n",
+        "install.md": install_page(files, repository),
+    }
+    for name, text in made.items():
+        sources.write(root / name, sources.relinked(text, root / name))
     sources.write(root / "reference.rst", reference())
-    front = Template(Path(__file__).with_name("front_page.txt").read_text(encoding="utf-8"))
-    first = notebooks[0].relative_to(root).as_posix()
-    text = front.substitute(
-        title=TITLE, first=first, lessons=entries(notebooks), manual=entries(manual)
-    )
-    sources.write(root / "index.md", sources.relinked(text, root / "index.md"))
 
 
 @dataclass
@@ -108,10 +108,16 @@ class _Sources:
     def _with_ways_to_run(self, opening: str, path: Path) -> str:
         (self.files / "download").mkdir(parents=True, exist_ok=True)
         shutil.copyfile(path, self.files / "download" / path.name)
-        name = path.relative_to(self.root).as_posix()
-        binder = binder_link(self.repository, name) if self.repository else None
+        links = [f'<a href="{UP}download/{quote(path.name)}" download>Download the notebook</a>']
+        if self.repository:
+            binder = binder_link(self.repository, path.relative_to(self.root).as_posix())
+            links.append(f'<a href="{escape(binder)}">Run it on Binder</a>')
+        links.append(f'<a href="{UP}install.html">Install the course</a>')
+        deck = f"slides/{path.stem}.html"
+        if (self.files / deck).is_file():
+            links.append(f'<a href="{UP}{quote(deck)}">Slides</a>')
         title, _, rest = opening.partition("\n")
-        return f"{title}\n\n{ways_to_run(path.name, binder)}\n\n{rest}"
+        return f'{title}\n\n<p class="ways-to-run">{" ".join(links)}</p>\n\n{rest}'
 
     def _listing(self, folder: Path) -> str:
         # Beside the lessons may lie a learner's own work and data, which must not be published.

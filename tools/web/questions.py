@@ -22,6 +22,10 @@ def read_questions(root: Path) -> Questions:
     return {name: Question(ask, answer) for name, ask, answer in rows}
 
 
-def question_for(cell: NotebookNode, questions: Questions) -> Question | None:
+def drawing_function(cell: NotebookNode) -> str:
     found = re.search(r"@explore\(.*?\ndef (\w+)", cell.source, re.DOTALL)
-    return questions.get(found[1]) if found else None
+    return found[1] if found else ""
+
+
+def question_for(cell: NotebookNode, questions: Questions) -> Question | None:
+    return questions.get(drawing_function(cell))
