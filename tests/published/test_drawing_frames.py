@@ -2,6 +2,8 @@
 
 import io
 import itertools
+import re
+from html import unescape
 
 import nbformat
 import numpy as np
@@ -10,6 +12,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook, new_outp
 from PIL import Image
 
 from tools.frames.store import draw_frames
+from tools.site.build import build_site
 
 SET_UP = "from epilib.teaching import explore\nwidth = 0.8"
 FIGURE = """# Picture: A bar.
@@ -88,3 +91,25 @@ def test_a_failure_names_its_cell_stops_the_rest_and_leaves_no_frame(tmp_path, c
         endless = write(tmp_path / "02_b.ipynb", "import time; time.sleep(600)", SET_UP, FIGURE)
         draw_frames([write(tmp_path / "01_a.ipynb", *cells), endless], {}, tmp_path / "store")
     assert not list(tmp_path.rglob("*.webp"))
+
+
+def test_decks_inside_the_book_use_the_books_frames(make_course):
+    root, (first, second) = make_course()
+    notebook = nbformat.read(first, as_version=4)
+    picture = next(
+        out
+        for c in notebook.cells
+        for out in c.get("outputs", [])
+        if "image/png" in out.get("data", {})
+    )
+    write(second, SET_UP, FIGURE)
+    notebook = nbformat.read(second, as_version=4)
+    notebook.cells.insert(0, new_markdown_cell("# 2. Bars"))
+    notebook.cells[2].outputs[0].data["image/png"] = picture.data["image/png"]
+    nbformat.write(notebook, second)
+    frames = draw_frames([second], {}, root / "store")
+    build_site(root, [first, second], root / "site", frames, with_slides=True)
+    deck = root / "site/slides/02_b.html"
+    (folder,) = re.findall(r'"folder": "(.+?)"', unescape(deck.read_text(encoding="utf-8")))
+    assert (deck.parent / folder / "0-0.webp").is_file()
+    assert len(list((root / "site").rglob("0-0.webp"))) == 1

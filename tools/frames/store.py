@@ -33,6 +33,7 @@ class Frames:
     """Where the frames of each cell are, by its lesson and its place there."""
 
     folders: dict[tuple[Path, int], Path]
+    kept_at: str = ""  # the way to another site's copy, such as "../", if that will do
 
     def of(self, lesson: Path, place: int) -> list[dict[str, Any]]:
         """What a page needs for each of the cell's figures."""
@@ -40,10 +41,11 @@ class Frames:
         if folder is None:
             return []
         figures = enumerate(json.loads((folder / INDEX).read_text(encoding="utf-8")))
-        return [{"folder": f"frames/{folder.name}/{n}", **found} for n, found in figures]
+        address = f"{self.kept_at}frames/{folder.name}"
+        return [{"folder": f"{address}/{n}", **found} for n, found in figures]
 
     def copy_to(self, folder: Path) -> None:
-        for source in set(self.folders.values()):
+        for source in () if self.kept_at else set(self.folders.values()):
             place = folder / "frames" / source.name
             shutil.copytree(source, place, ignore=shutil.ignore_patterns(INDEX))
 

@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from dataclasses import replace
 from pathlib import Path
 
 from epilib.course.answers import refuse_answers
@@ -31,7 +32,7 @@ def build_site(
         if with_slides:  # first, since the pages link to the decks that they find
             from tools.slides.build import build_slides  # it imports the publishing packages
 
-            build_slides(notebooks, new / "slides", frames)
+            build_slides(notebooks, new / "slides", replace(frames, kept_at="../"))
         sources = Path(scratch).resolve() / "sources"
         write_sources(root, notebooks, sources, new, frames, repository)
         # myst-nb leaves working files beside the output, so that is in the scratch folder too.
