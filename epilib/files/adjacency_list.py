@@ -53,48 +53,52 @@ def refuse_adjacency_list(table: Table) -> None:
     ragged = is_number(top[0]) and len(top) > min(map(len, rows))  # and without a header
     lists = [_named(row, own, titled, people) for row in rows + [top] * ragged]
     first, later = [n for ns in lists for n in ns[:1]], [n for ns in lists for n in ns[1:]]
-    known = people.intersection(first + later)
-    doubt = not (titled or ragged) and all(map(is_number, known))
-    shares = [sum(name in known for name in part) / (len(part) or 1) for part in (first, later)]
-    binary = {"0", "1"}.issuperset(later) or all(c in ("", "0", "1") for r in rows for c in r[1:])
-    years = all(re.fullmatch(r"(19|20)\d\d", cell) and cell not in people for cell in top[1:])
-    if binary or years and top[1:] or people <= set(top) and not ragged:  # a matrix
+    bare = not (titled or ragged) and all(map(is_number, people.intersection(first + later)))
+    shares = [sum(n in people for n in part) / len(part) for part in (first, later) if part] or [0]
+    binary = {"0", "1", ""} >= {c for r in rows for c in r[1:]}
+    years = top[1:] and all(re.fullmatch(r"(19|20)\d\d", c) and c not in people for c in top[1:])
+    if binary or years or not titled and {*later} <= {*"01"} or people <= {*top} and not ragged:
         return
-    likely = min(shares) >= (0.5 if doubt else 0.25) and _is_own(names[1:]) or len(titled) > 2
-
-    ids, outside = [_name(row, own) for row in rows], set(first + later) - people
-    slips = sum(len({name, *ns}) <= len(ns) for name, ns in zip(ids, lists, strict=False))
-    # The numbers of friends reach the end of the class. Counts, and numbered edges, need not.
-    late = sorted(name.zfill(20) for name in ids)[2 * len(ids) // 3]
-    judged = later if len(later) >= len(ids) else first + later
-    stops_short = len(ids) > (7 if slips else 15) and all(n.zfill(20) < late for n in judged)
-    pairs = all(row[2:] and row[1] != row[2] and is_number(row[2]) for row in rows)
-    if pairs and len(titled) < 3 and twin_columns(top, NODE) == (1, 2) and counts_up(ids):
-        sources = [row[1].zfill(20) for row in rows]  # a list of edges is often sorted by them
-        likely &= bool(titled) and sources != sorted(sources) and 4 * slips < len(rows)
-        likely &= not (stops_short or outside and not top[0] or "weight" in map(plain, top))
-    elif likely and doubt:
-        # Counts and weights repeat within a row, and only a few of them are somebody's number.
-        likely = 2 * slips < len(rows) <= 3 * len(known) > 6 and not (own and repeated(ids))
-        likely &= 5 * len(set(later)) > min(len(rows), len(later)) and not stops_short
-        holes = sum(any(map(is_gap, r[own + 1 : -1])) and not is_gap(r[-1]) for r in rows)
-        likely &= not (4 * holes > len(rows) and len(outside) > 2 and counts_up(ids))
-        likely &= not ((square := Square(table, None)).fits and square.hollow and square.size > 3)
-        # Edges give each node one row if they are numbered, or form a path, a ring or a tree.
-        if len(top) < 5 and all(len(row) == len(top) for row in rows) and all(lists):
-            rising = sum(row[0].zfill(20) < row[1].zfill(20) for row in rows)
-            ordered = min(rising, len(rows) - rising - 1) < 1 or len({*first}) == len(first) > 5
-            indexed = not top[0] and counts_up(ids) and (len(top) < 4 or slips or outside)
-            likely &= not (ordered and len(top) == 3 or indexed)
-    if likely:
+    likely = min(shares) >= (0.5 if bare else 0.25) and _is_own(names[1:]) or len(titled) > 2
+    if likely and _like_friends(table, lists, people, bare):
         raise Question(
             f"line {table.sample[0][0]}: this looks like an adjacency list, such as a survey",
             Advice("if each row is a node and those that it names", format="adjacency_list"),
             *[Advice("if its columns are another kind of node", format="matrix")] * (not titled),
             *[Advice("if each row is one edge", format="edges")] * (min(map(len, rows)) > 1),
         )
-    if shares[1] >= 0.5:
+    if shares[-1] >= 0.5:
         table.notes.append('Assumed that this is no survey; format="adjacency_list" reads one.')
+
+
+def _like_friends(table: Table, lists: list[list[str]], people: set[str], bare: bool) -> bool:
+    """And not like the ends of edges, or counts. A `bare` table has only its numbers to go by."""
+    top, *rows = (cells for _, cells in table.sample)
+    own, *titled = _columns(table, top)
+    ids, named = [_name(row, own) for row in rows], {n for ns in lists for n in ns}
+    later, outside, numbered = [n for ns in lists for n in ns[1:]], named - people, counts_up(ids)
+    repeats = sum(len({name, *ns}) <= len(ns) for name, ns in zip(ids, lists, strict=False))
+    late = sorted(name.zfill(20) for name in ids)[2 * len(ids) // 3]  # friends reach this far
+    judged = later if len(later) >= len(ids) else named
+    stops_short = len(ids) > (7 if repeats else 15) and all(n.zfill(20) < late for n in judged)
+    pairs = all(row[2:] and row[1] != row[2] and is_number(row[2]) for row in rows)
+    if pairs and len(titled) < 3 and twin_columns(top, NODE) == (1, 2) and numbered:
+        sources = [row[1].zfill(20) for row in rows]  # numbered edges are often sorted by them
+        edges = sources == sorted(sources) or stops_short or "weight" in map(plain, top)
+        return not (edges or not titled or 4 * repeats >= len(rows) or outside and not top[0])
+    # Counts and weights repeat within a row, and only a few of them are somebody's number.
+    varied = 2 * repeats < len(rows) and 5 * len(set(later)) > min(len(rows), len(later))
+    spread = len(rows) <= 3 * len(named & people) > 6 and not (stops_short or own and repeated(ids))
+    holes = sum(any(map(is_gap, r[own + 1 : -1])) and not is_gap(r[-1]) for r in rows)
+    counts = not (varied and spread) or 4 * holes > len(rows) and len(outside) > 2 and numbered
+    counts |= bare and (square := Square(table, None)).fits and square.hollow and square.size > 3
+    if not bare or counts or len(top) > 4 or {*map(len, rows)} != {len(top)} or not all(lists):
+        return not (bare and counts)
+    # Edges give each node one row if they are numbered, or form a path, a ring or a tree.
+    rising = sum(row[0].zfill(20) < row[1].zfill(20) for row in rows)
+    ordered = not 0 < rising < len(rows) - 1 or len({ns[0] for ns in lists}) == len(lists) > 5
+    indexed = not top[0] and numbered and (len(top) < 4 or repeats or outside)
+    return not (ordered and len(top) == 3 or indexed)
 
 
 def _take_header(table: Table, has_header: bool | None) -> list[str]:

@@ -91,7 +91,9 @@ def test_numbered_events_with_no_corner():
 
 
 def test_what_may_well_be_a_survey_is_asked_about():
-    for text in (SURVEY_OR_COUNTS, "id,friend1,friend2\n1,3,2\n2,1,4\n3,2,1\n4,3,2\n"):
+    full = "id,friend1,friend2\n1,3,2\n2,1,4\n3,2,1\n4,3,2\n"
+    one_each = "Student,Choice 1,Choice 2\n1,,\n2,,\n3,,\n4,6,\n5,6,\n6,,\n"
+    for text in (SURVEY_OR_COUNTS, full, one_each):
         with pytest.raises(ValueError, match='format="adjacency_list"'):
             read(text)
 
