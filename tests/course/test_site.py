@@ -48,7 +48,8 @@ def broken_links(site):
             url = urlsplit(urljoin(page.as_uri(), address))
             target = Path(url2pathname(url.path))
             exists = target.is_file() and target.is_relative_to(site)
-            if not exists or (url.fragment and unquote(url.fragment) not in read(target).anchors):
+            anchor = unquote(url.fragment).removeprefix("/")  # a slide's address is #/id
+            if not exists or (anchor and anchor not in read(target).anchors):
                 broken.append(f"{page.relative_to(site)}: {address}")
     return broken
 

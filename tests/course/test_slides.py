@@ -192,6 +192,9 @@ def test_the_checks_notice_bad_slides(static_page, build, make_course, formula_f
 
 
 def test_the_speaker_sees_notes_that_follow_the_slides(static_page, sample):
+    # Hold back the preview of the next slide, which on a busy laptop may well start last.
+    static_page.context.add_init_script("""if (location.search.includes("controls=false"))
+        HTMLImageElement.prototype.decode = () => new Promise((go) => setTimeout(go, 3000))""")
     show(static_page, sample)
     assert "quarantine" not in static_page.inner_text("body")
     with static_page.expect_popup() as opened:

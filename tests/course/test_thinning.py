@@ -34,7 +34,8 @@ def test_a_lone_slider_keeps_every_step_and_a_menu_every_entry():
 
 def test_a_start_between_two_steps_and_a_choice_of_infinity_are_kept():
     etas = [1, 2, 3, 5, 10, 30, math.inf]
-    grid = thinned(controls(beta=((0, 1, 0.1), 0.25), eta=(etas, 3)), [], None, {})
+    with pytest.warns(UserWarning, match="between two stops"):
+        grid = thinned(controls(beta=((0, 1, 0.1), 0.25), eta=(etas, 3)), [], None, {})
     assert 0.25 in grid["beta"] and grid["eta"] == etas
 
 

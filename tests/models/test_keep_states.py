@@ -20,6 +20,7 @@ def test_the_states_are_those_behind_the_averages(beta, options):
     assert kept.states[3:].mean(axis=(0, 2)) == pytest.approx(plain.p)
 
 
+@pytest.mark.filterwarnings("ignore:steps=.* is too short")
 def test_a_certain_outbreak_moves_one_edge_a_step():
     game = epi.simulate(nx.path_graph(4), 1, 0, p0={0: 1}, steps=3, runs=2, keep_states=True)
     assert (game.states == np.tri(4, dtype=bool)[:, :, None]).all()

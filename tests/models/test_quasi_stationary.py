@@ -72,6 +72,7 @@ def test_the_start_is_p0_given_that_someone_is_infected():
     assert_allclose(result.p, p0 / (1 - np.prod(1 - p0)), atol=0.015)
 
 
+@pytest.mark.filterwarnings("ignore:steps=.* is too short")
 def test_the_seed_decides_the_runs():
     first, again, other = (
         epi.simulate_quasi_stationary(WEIGHTS, 0.2, 0.5, steps=40, seed=seed).series

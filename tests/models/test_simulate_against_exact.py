@@ -18,6 +18,8 @@ from epilib.numerics.random_step import random_step
 from epilib.numerics.start import random_state
 from epilib.rule import Rule
 
+pytestmark = pytest.mark.filterwarnings("ignore:steps=.* is too short")  # short on purpose
+
 RUNS = 20_000
 assert_binomial = partial(chains.assert_binomial, trials=RUNS)
 NETWORKS = {

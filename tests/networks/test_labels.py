@@ -13,6 +13,8 @@ from matplotlib.figure import Figure
 import epilib as epi
 from epilib.teaching import draw_network, outbreak
 
+pytestmark = pytest.mark.filterwarnings("ignore:steps=.* is too short")  # short on purpose
+
 # Two parts with different degrees, so that even the long run depends on where it starts.
 EDGES = [(0, 1), (1, 2), (2, 0), (3, 4), (4, 5), (5, 6), (6, 3), (3, 5), (4, 6)]
 LABELS = {"text": list("gfedcba"), "numbers": [6, 2, 5, 0, 3, 1, 4]}

@@ -108,6 +108,10 @@ async function start() {
     pdfSeparateFragments: false,
     plugins: [RevealNotes],
   });
+  // The speaker's window waits only for the first of its two previews. Ask it to place this one too.
+  if (Reveal.isSpeakerNotes()) {
+    parent.postMessage(JSON.stringify({ namespace: "reveal", eventName: "ready" }), "*");
+  }
 }
 
 MathJax.startup = { pageReady: start };
