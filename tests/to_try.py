@@ -40,7 +40,7 @@ _LISTED = {
     "in_the_pod": "strategy: eigenvector degree; doses: 0 10",
     "budget": "β: 0.08 0.8; doses: 500",
     "one_run": "infection rate: 0.2 0.4 0.6",
-    "shrinking": "Δt: 0.25 0.5 1; infection rate: 0.1 0.3",
+    "shrinking": "Δt: 0.05 0.1 0.2 0.5 1; infection rate: 0.1 0.3",
     "boarding_school": "infection rate: 1.6 1.7 1.8; recovery rate: 0.4 0.45 0.5",
     "two_fates": "β: 0.04 0.06 0.08 0.1",
     "clusters": "T: 0.2 0.45 0.5 0.55",

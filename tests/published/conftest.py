@@ -47,6 +47,8 @@ def serious_faults():
     from axe_playwright_python.sync_playwright import Axe
 
     def find(page):
+        # Text that is still fading in has less contrast than it will keep.
+        page.evaluate("Promise.allSettled(document.getAnimations().map((one) => one.finished))")
         options = {"resultTypes": ["violations"]}
         found = Axe().run(page, options=options).response["violations"]
         grave = [rule for rule in found if rule["impact"] in ("serious", "critical")]
