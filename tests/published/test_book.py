@@ -288,6 +288,8 @@ def test_a_page_follows_the_systems_colours_and_axe_finds_nothing_serious(
     if name == "search":
         expect(page.get_by_text("Search finished")).to_be_visible()
     if name == "notebooks/00_start_here":
+        # The dark theme's padding would shift a picture under the windows of its panels.
+        expect(page.locator("figure.drawn img").last).to_have_css("padding", "0px")
         answer(page, "0.1", "2")
         page.evaluate("document.querySelectorAll('article details').forEach((d) => d.open = true)")
     assert serious_faults(page) == []
