@@ -51,7 +51,8 @@ def test_infection_gives_herd_immunity_sooner_only_where_there_are_hubs(net, soo
         rest = np.setdiff1d(np.arange(net.n_nodes), immune)
         return epi.sir.reproduction_number(net.adjacency[rest][:, rest], t, 1)
 
-    by_infection = game.infections["target"][: net.n_nodes // 2].astype(int)
+    row = {name: i for i, name in enumerate(net.nodes)}  # networkx may list them in any order
+    by_infection = [row[name] for name in game.infections["target"][: net.n_nodes // 2]]
     assert left(by_infection) < 0.8 if sooner else left(by_infection) > 1.1
     rng = np.random.default_rng(1)
     lotteries = [left(rng.permutation(net.n_nodes)[: net.n_nodes // 2]) for _ in range(8)]
