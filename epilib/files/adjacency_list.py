@@ -60,7 +60,7 @@ def refuse_adjacency_list(table: Table) -> None:
     if binary or years or not titled and {*later} <= {*"01"} or people <= {*top} and not ragged:
         return
     likely = min(shares) >= (0.5 if bare else 0.25) and _is_own(names[1:]) or len(titled) > 2
-    if likely and _like_friends(table, lists, people, bare):
+    if likely and _like_friends(table, own, titled, lists, people, bare):
         raise Question(
             f"line {table.sample[0][0]}: this looks like an adjacency list, such as a survey",
             Advice("if each row is a node and those that it names", format="adjacency_list"),
@@ -71,10 +71,11 @@ def refuse_adjacency_list(table: Table) -> None:
         table.notes.append('Assumed that this is no survey; format="adjacency_list" reads one.')
 
 
-def _like_friends(table: Table, lists: list[list[str]], people: set[str], bare: bool) -> bool:
+def _like_friends(
+    table: Table, own: int, titled: list[int], lists: list[list[str]], people: set[str], bare: bool
+) -> bool:
     """And not like the ends of edges, or counts. A `bare` table has only its numbers to go by."""
     top, *rows = (cells for _, cells in table.sample)
-    own, *titled = _columns(table, top)
     ids, named = [_name(row, own) for row in rows], {n for ns in lists for n in ns}
     later, outside, numbered = [n for ns in lists for n in ns[1:]], named - people, counts_up(ids)
     repeats = sum(len({name, *ns}) <= len(ns) for name, ns in zip(ids, lists, strict=False))
@@ -86,14 +87,18 @@ def _like_friends(table: Table, lists: list[list[str]], people: set[str], bare: 
         sources = [row[1].zfill(20) for row in rows]  # numbered edges are often sorted by them
         edges = sources == sorted(sources) or stops_short or "weight" in map(plain, top)
         return not (edges or not titled or 4 * repeats >= len(rows) or outside and not top[0])
+    if not bare:
+        return True
     # Counts and weights repeat within a row, and only a few of them are somebody's number.
     varied = 2 * repeats < len(rows) and 5 * len(set(later)) > min(len(rows), len(later))
     spread = len(rows) <= 3 * len(named & people) > 6 and not (stops_short or own and repeated(ids))
     holes = sum(any(map(is_gap, r[own + 1 : -1])) and not is_gap(r[-1]) for r in rows)
-    counts = not (varied and spread) or 4 * holes > len(rows) and len(outside) > 2 and numbered
-    counts |= bare and (square := Square(table, None)).fits and square.hollow and square.size > 3
-    if not bare or counts or len(top) > 4 or {*map(len, rows)} != {len(top)} or not all(lists):
-        return not (bare and counts)
+    if not (varied and spread) or 4 * holes > len(rows) and len(outside) > 2 and numbered:
+        return False
+    if (square := Square(table, None)).fits and square.hollow and square.size > 3:
+        return False
+    if len(top) > 4 or any(len(row) != len(top) for row in rows) or not all(lists):
+        return True
     # Edges give each node one row if they are numbered, or form a path, a ring or a tree.
     rising = sum(row[0].zfill(20) < row[1].zfill(20) for row in rows)
     ordered = not 0 < rising < len(rows) - 1 or len({ns[0] for ns in lists}) == len(lists) > 5

@@ -18,7 +18,9 @@ NOT_A_WEIGHT = re.compile(
 
 
 @dataclass
-class Columns:  # counted from 0
+class Columns:
+    """Counted from 0."""
+
     source: int
     target: int
     weight: int | None = None

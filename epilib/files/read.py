@@ -36,10 +36,12 @@ LITTER = re.compile(r"(^|/)(\.[^./]|__MACOSX/|Thumbs\.db$|desktop\.ini$|~\$)")
 class ReadNotice(UserWarning):
     """The warning that tells what `read_network` chose, assumed or dropped.
 
-    Its text is the file's name, then one fact a line. The example silences it.
+    Its text is the file's name, then one fact a line.
 
     Examples
     --------
+    Once you have read a file's notice, you can silence it:
+
     >>> import pathlib, warnings
     >>> import epilib as epi
     >>> _ = pathlib.Path("pair.csv").write_text("from,to\\nAnn,Bob\\n")
