@@ -8,6 +8,8 @@ import os
 import re
 import shutil
 import sys
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
 
 import matplotlib as mpl
 import matplotlib.pyplot as plt
@@ -108,13 +110,26 @@ def page(browser):
 
 
 @pytest.fixture
-def static_page(page):
-    """The same, for pages of our own making: no script may fail, and no file be missing."""
+def page_faults(page):
+    """The scripts that have failed in the tab, and the files that it could not load."""
     faults = []
+
+    def note(request):
+        # Leaving a page cancels what it is still loading. That is no fault, if the file is there.
+        file = url2pathname(urlsplit(request.url).path)
+        if not (request.failure == "net::ERR_ABORTED" and os.path.isfile(file)):
+            faults.append(f"{request.url}: {request.failure}")
+
     page.on("pageerror", lambda error: faults.append(str(error)))
-    page.on("requestfailed", lambda request: faults.append(f"{request.url}: {request.failure}"))
+    page.on("requestfailed", note)
+    return faults
+
+
+@pytest.fixture
+def static_page(page, page_faults):
+    """A tab for pages of our own making: no script may fail, and no file be missing."""
     yield page
-    assert not faults
+    assert not page_faults
 
 
 @pytest.fixture(scope="session")

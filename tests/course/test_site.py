@@ -246,6 +246,23 @@ def test_a_failed_build_leaves_the_old_one(tmp_path):
     assert [path.read_text() for path in tmp_path.rglob("*.html")] == ["old"]
 
 
+@pytest.mark.parametrize(
+    ("is_there", "failure", "is_fault"),
+    [(True, "aborted", False), (True, "failed", True), (False, "aborted", True), (False, "", True)],
+)
+def test_a_failed_request_is_a_fault_unless_it_was_cancelled_and_its_file_is_there(
+    page, page_faults, tmp_path, is_there, failure, is_fault
+):
+    (tmp_path / "page.html").write_text('<img src="a picture.png">')
+    if is_there:
+        (tmp_path / "a picture.png").touch()
+    if failure:
+        page.route("**/*.png", lambda route: route.abort(failure))
+    with page.expect_event("requestfailed"):
+        page.goto((tmp_path / "page.html").as_uri())
+    assert bool(page_faults) == is_fault
+
+
 def test_a_lesson_reads_as_a_book(static_page, sample):
     static_page.goto((sample / "notebooks/01_a.html").as_uri())
     article = static_page.locator("article")

@@ -52,9 +52,11 @@ def test_each_page_shows_its_formulas_and_figures(static_page, book, formula_fau
 def test_nothing_is_cut_off_on_a_phone(phone, book, source):
     visit(phone, book, source)
     faults = phone.evaluate("""async () => {
-        for (const folded of document.querySelectorAll("article details")) folded.open = true;
-        await new Promise((resolve) => setTimeout(resolve, 100));
         const all = (selector) => [...document.querySelectorAll(`article ${selector}`)];
+        await Promise.all(all("details:not([open])").map((folded) => new Promise((resolve) => {
+            folded.addEventListener("toggle", resolve);
+            folded.open = true;
+        })));
         const edge = document.querySelector("article").getBoundingClientRect().right + 1;
         // The labels are of 12 points, in a picture 9.6 inches wide.
         const tiny = all("figure.drawn").filter((figure) => {

@@ -59,7 +59,10 @@ def test_after_the_pointer_or_escape_the_keys_turn_the_page_again(static_page, d
 def test_play_plays_and_stops_when_the_slide_is_left(static_page, decks, expect):
     show(static_page, decks / "00_start_here.html")
     go_to(static_page, ".sliders").get_by_role("button", name="Play").click()
-    expect(static_page.locator(".picture").first).to_have_attribute("src", re.compile("/[2-9]-"))
+    # Looked for at every redraw: `expect` pauses between its tries, and the days pass meanwhile.
+    static_page.wait_for_function(
+        r"/\/[2-9]-\d+-\d+\./.test(document.querySelector('.picture').src)"
+    )
     static_page.keyboard.press("ArrowLeft")
     expect(static_page.locator(".play")).to_have_text("Play")
     assert static_page.locator(".sliders input").first.evaluate("day => +day.value < +day.max")

@@ -39,6 +39,11 @@ def test_each_card_has_its_lessons_question_time_and_picture(front):
         assert card.inner_text().split() == " ".join([entry.title, entry.question, *time]).split()
         assert card.locator("a").get_attribute("href") == f"notebooks/{entry.notebook.stem}.html"
         assert card.locator("img").count() == (entry.notebook in lessons())
+    widths = front.locator(".cards img").evaluate_all("""(all) => Promise.all(all.map((image) => {
+        image.loading = "eager";
+        return image.decode().then(() => image.naturalWidth);
+    }))""")
+    assert min(widths) > 100
     cards[1].click(position={"x": 40, "y": 40})  # on the picture
     front.wait_for_url("**/02_mmca.html")
 
