@@ -124,7 +124,7 @@ def test_runs_with_no_case_are_pointed_out_unless_cases_can_arise():
 
 
 def test_a_beginners_slips_get_advice_that_works():
-    flu, start = epi.Disease(SPREAD, COURSE), {"steps": 12, "first_cases": {"I": 1}}
+    flu, start = epi.Disease(SPREAD, COURSE), {"steps": 12, "first_cases": {"I": 1}, "seed": 1}
     for network in (epi.load_office(), epi.load_office()[0]):
         with pytest.raises(ValueError, match=re.escape("lambda t: days[t % len(days)]")):
             flu.simulate(network, **start)

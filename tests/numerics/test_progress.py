@@ -92,10 +92,10 @@ def test_quick_work_adds_no_output_to_a_notebook(kernel):
 @pytest.mark.parametrize(
     "endless",
     [
-        "epi.sweep(epi.simulate, net, [0.3] * 10_000, 0.5, steps=10_000)",
-        "epi.continuous.simulate(net, infection_rate=1e8, recovery_rate=1)",
-        "epi.sir.simulate(net, 0.3, 1e-9)",
-        "epi.continuous.sir(net, infection_rate=1, recovery_rate=1, runs=10**7)",
+        "epi.sweep(epi.simulate, net, [0.3] * 10_000, 0.5, steps=10_000, seed=1)",
+        "epi.continuous.simulate(net, infection_rate=1e8, recovery_rate=1, seed=1)",
+        "epi.sir.simulate(net, 0.3, 1e-9, first_cases=5, seed=1)",
+        "epi.continuous.sir(net, infection_rate=1, recovery_rate=1, runs=10**7, seed=1)",
     ],
 )
 def test_an_interrupt_clears_the_bar_and_leaves_the_kernel_usable(kernel, endless):
