@@ -60,6 +60,7 @@ def test_options():
     check(text, "Al-Bo Al-Cy Bo-Cy", directed=False, columns=(1, 2, 3, 4), **LIST)
     check("Al,Bo\nCy,Di\n", "Al>Bo Cy>Di", header=False, **LIST)
     check("1,2,3\n1,2\n2,3\n", "1>2 2>3", header=True, **LIST)
+    check("Al,Bo,Walter\n", "Al>Bo Al>Walter", **LIST)  # one row, and "alter" is no title here
 
 
 @pytest.mark.parametrize(
@@ -67,6 +68,8 @@ def test_options():
     [
         ("Al,Bo\n,Al\nBo,Al\n", {}, "line 2: .* whose row"),
         ("name,friend\n", {"header": True}, "no edges"),
+        ("Name,Friend 1,Friend 2\n", {}, "no edges.* as a header"),
+        ("Class 3\nTimestamp,Name,Your best friends\n", {}, "no edges.* as a header"),
         ("Al,Bo\nBo,Al\n", {"two_mode": True}, "one kind of node"),
     ],
 )
