@@ -114,8 +114,8 @@ def _take_header(table: Table, has_header: bool | None) -> list[str]:
     def stands_apart(row: list[str]) -> bool:
         return not row[0][:1].isdigit() and all(met[c] == 1 or is_number(c) for c in row if c)
 
-    unanswered = any(map(NOMINATION.match, " ".join(rows[-1][1:]).split()))  # ends at its header
-    above = rows if unanswered else rows[:-1]
+    titled = (row for row in rows if any(map(NOMINATION.match, " ".join(row[1:]).split())))
+    above = rows if next(titled, None) is rows[-1] else rows[:-1]  # it may end at its header
     opening = list(takewhile(stands_apart, above[: MAX_TITLE_ROWS + 1]))
     header = max(opening, key=len, default=rows[0])
     if not (has_header or opening and header[1:]):

@@ -61,6 +61,8 @@ def test_options():
     check("Al,Bo\nCy,Di\n", "Al>Bo Cy>Di", header=False, **LIST)
     check("1,2,3\n1,2\n2,3\n", "1>2 2>3", header=True, **LIST)
     check("Al,Bo,Walter\n", "Al>Bo Al>Walter", **LIST)  # one row, and "alter" is no title here
+    check("Name,Friend 1\nAl,Bo,Alterman\n", "Al>Alterman Al>Bo", **LIST)
+    check("Al,Bo,Alterman\n", "Al>Alterman Al>Bo", header=False, **LIST)
 
 
 @pytest.mark.parametrize(
